@@ -43,8 +43,14 @@ def _at_folds(mesh: PlaneMesh) -> list[Refinement]:
     return [Refinement(*each) for each in zip(corners[folded], sizes[folded], strict=True)]
 
 
-def mesh_section(gear: Gear, teeth: range, scale: float, contact: float = math.inf) -> PlaneMesh:
-    """`contact` is a smaller size along the flank of tooth 0."""
+def mesh_section(
+    gear: Gear,
+    teeth: range,
+    scale: float,
+    contact: float = math.inf,
+    spots: Sequence[Refinement] = (),
+) -> PlaneMesh:
+    """`contact` is a smaller size along the flank of tooth 0, and `spots` are further ones."""
 
     def along(path: Path, size: float, numbers: Sequence[int]) -> Refinement:
         span = distance_along(path(np.linspace(0, 1, 50)))[-1]
@@ -59,6 +65,7 @@ def mesh_section(gear: Gear, teeth: range, scale: float, contact: float = math.i
         along(gear.fillet, fillet, [0]),
         along(gear.fillet, 1.5 * fillet, FINE_TEETH),
         along(gear.flank, _FAR_TEETH * module, teeth),
+        *spots,
     )
     # A thin rim takes short elements, or their curved sides would cross.
     largest = min(gear.root_radius / 2, math.sqrt(gear.rim * gear.root_radius))

@@ -12,11 +12,13 @@ from scipy.interpolate import CubicSpline
 from verifem.analytic.arrays import Floats
 from verifem.fem.body import Body
 from verifem.fem.elements.plane import PlaneElasticity
-from verifem.fem.models.solid_gears.teeth import Flank, GearBody, spread
+from verifem.fem.models.solid_gears.teeth import BENDING, COUPLED, Flank, GearBody, coupled, spread
 from verifem.meshes.plane import PlaneMesh
 from verifem.meshes.shapes.solid_gears import mesh_section
 
 _STRIPS = 13
+# A tip is a wedge of about 115°, which yields 1.56 times as much as its mate's half-plane does.
+_CORNER = 1.28
 
 
 class Flattening:
@@ -40,9 +42,24 @@ class Flattening:
         forces = flank.forces(len(mesh.points), tractions, flank.normals)
         return plane.flexibility(sparse.csr_array(forces.T))
 
+    def _shown(self, heights: Floats, orders: int) -> Floats:
+        amounts = coupled(heights, orders)
+        return np.asarray(((amounts @ self._spread[:COUPLED, :COUPLED]) * amounts).sum(axis=1))
+
     def at(self, heights: Floats, orders: int) -> Floats:
         """Beyond what the first `orders` polynomials show. A contact stays within the flank."""
-        heights = np.clip(heights, -self._last, self._last)
-        amounts = spread(heights)[:, :orders]
-        shown = ((amounts @ self._spread[:orders, :orders]) * amounts).sum(axis=1)
-        return np.asarray(self._narrow(heights) - shown)
+        within = np.clip(heights, -self._last, self._last)
+        bending = self._shown(heights, BENDING) - self._shown(within, BENDING)
+        return np.asarray(self._narrow(within) + bending - self._shown(heights, orders))
+
+
+def at_edge(overruns: Floats, half_widths: Floats, round_share: Floats) -> Floats:
+    """What an edge adds by cutting Hertz's contact short, in units of 2 / (π E*).
+
+    It is a parabolic punch with one sharp end. A rounded edge keeps `round_share` of the width.
+    """
+    beyond = np.maximum(overruns / half_widths, -1)
+    share = 1 / (beyond + np.sqrt(beyond**2 + 3))
+    gap = (beyond + share) ** 2 + share**2 / 2 - np.maximum(beyond, 0) ** 2 - 1 / 2
+    sharp = gap - _CORNER * np.log(share)
+    return np.asarray(np.minimum(sharp, -_CORNER * np.log(np.maximum(round_share, 1e-9))))

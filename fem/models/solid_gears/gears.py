@@ -1,6 +1,7 @@
 """Two solid gears, prepared once for every position, misalignment and modification."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,14 +10,17 @@ from verifem.analytic.components.gear_pair.drive import GearDrive
 from verifem.analytic.components.gear_pair.pair import MEMBERS, Member
 from verifem.fem.body import side_by_side
 from verifem.fem.elements.twisted import level_shapes
-from verifem.fem.models.solid_gears.flattening import Flattening
-from verifem.fem.models.solid_gears.lines import BEYOND, Lines, LocalLaw
+from verifem.fem.models.solid_gears.flattening import Flattening, at_edge
+from verifem.fem.models.solid_gears.lines import BEYOND, Lines, LocalLaw, relative_radii
 from verifem.fem.models.solid_gears.teeth import COUPLED, GearBody, height_of
 from verifem.fem.solvers.layered import Shapes
 from verifem.meshes.shapes.solid_gears import face_levels
+from verifem.meshes.sizing import Refinement
 
 # In units of the half-spaces' own compliance. Less would make the local law turn back.
 _LEAST_FLATTENING = 0.55
+_SLIGHT = 0.01  # Of the mean load. It keeps the logarithm finite.
+_NUDGE = 1e-6
 _RIPPLE = 2.5  # Half-waves in a layer, of the longest ripple that it cannot follow.
 _WIDE = 0.12  # The half-width of a contact, in modules.
 
@@ -25,10 +29,16 @@ class SolidGears:
     """They have teeth enough for a face that is wider by the `overhang` at each end.
 
     A `looser` tolerance of the solver will do for a stiffness, which has the square of its error.
+    `spots` refine each gear's section, for a solver that needs elements within the contacts.
     """
 
     def __init__(
-        self, drive: GearDrive, scale: float, overhang: float = 0.0, looser: float = 1
+        self,
+        drive: GearDrive,
+        scale: float,
+        overhang: float = 0.0,
+        looser: float = 1,
+        spots: Sequence[Sequence[Refinement]] = ((), ()),
     ) -> None:
         self.drive, self.scale, pair = drive, scale, drive.pair
         span = pair.position_at(0.0, drive.face_width + 2 * overhang) / pair.base_pitch
@@ -41,7 +51,7 @@ class SolidGears:
         def make(member: Member) -> tuple[GearBody, Shapes, Flattening]:
             gear, material = pair.gears[member], drive.materials[member]
             twist = -pair.sense(member) * gear.twist
-            body = GearBody(gear, material, twist, reach, scale)
+            body = GearBody(gear, material, twist, reach, scale, spots[member])
             shapes = body.typical_shapes(self.levels, drive.friction, looser)
             return body, shapes, Flattening(body, self.half_width, scale)
 
@@ -51,15 +61,6 @@ class SolidGears:
         self._unit = 2 / (math.pi * drive.contact_modulus)
         # A load must be spread well beyond the contact's own width.
         self.orders = COUPLED - (1 if expected < _WIDE * pair.module else 2)
-
-    def _flattening(self, rolls: Floats, orders: int) -> Floats:
-        """The plane models', carried to the mean load's width by the half-space's logarithm."""
-        pair = self.drive.pair
-        both = zip(self._flattenings, pair.gears, rolls, strict=True)
-        found = sum(each.at(height_of(gear, roll), orders) for each, gear, roll in both)
-        radii = rolls.prod(axis=0) / rolls.sum(axis=0) / math.cos(pair.base_helix_angle)
-        squares = 2 * self._unit * self.mean_load * np.maximum(radii, self.half_width)
-        return np.asarray(found / self._unit + 0.25 + np.log(self.half_width**2 / squares) / 2)
 
     def unresolved(self, levels: Floats, across: Floats, widths: Floats) -> Floats:
         """How a line yields to a ripple of its load that is too short for the layers to follow.
@@ -76,14 +77,23 @@ class SolidGears:
         return np.asarray(roots[:, None] * (np.eye(len(across)) - followed) * roots)
 
     def local_law(self, lines: Lines, orders: int) -> LocalLaw:
-        unit = self._unit / math.cos(self.drive.pair.base_helix_angle)
-        at_mean, slight = self._flattening(lines.rolls, orders), 0.01
+        """The plane models' flattening, carried to any width by the half-space's logarithm."""
+        pair = self.drive.pair
+        both = zip(self._flattenings, pair.gears, lines.rolls, strict=True)
+        found = sum(each.at(height_of(gear, roll), orders) for each, gear, roll in both)
+        radii = np.maximum(relative_radii(pair, lines.rolls), self.half_width)
+        round_share = np.sqrt(lines.roundings / (lines.roundings + radii))
+        unit = self._unit / math.cos(pair.base_helix_angle)
+
+        def compliance(loads: Floats) -> Floats:
+            widths = np.sqrt(2 * self._unit * radii * (loads + _SLIGHT * self.mean_load))
+            value = found / self._unit + 0.25 + np.log(self.half_width / widths)
+            value += at_edge(lines.overruns, widths, round_share)
+            return np.asarray(unit * np.maximum(value, _LEAST_FLATTENING))
 
         def law(loads: Floats) -> tuple[Floats, Floats]:
-            shares = loads / self.mean_load + slight
-            value = at_mean - np.log(shares) / 2
-            slope = np.where(value > _LEAST_FLATTENING, value - (1 - slight / shares) / 2, 0.0)
-            value = np.maximum(value, _LEAST_FLATTENING)
-            return unit * value * loads, unit * np.where(slope > 0, slope, value)
+            value = compliance(loads)
+            slope = value + (compliance((1 + _NUDGE) * loads) - value) / _NUDGE
+            return value * loads, np.maximum(slope, value / 10)
 
         return law

@@ -24,6 +24,11 @@ _SETTLED = 1e-7
 LocalLaw = Callable[[Floats], tuple[Floats, Floats]]
 
 
+def relative_radii(pair: GearPair, rolls: Floats) -> Floats:
+    """Across the line of contact, for rolls by gear and point."""
+    return np.asarray(rolls.prod(axis=0) / rolls.sum(axis=0) / math.cos(pair.base_helix_angle))
+
+
 def _edge_to_flank(pair: GearPair, end: float, positions: Floats) -> tuple[Member, Floats, Floats]:
     """Beyond one end of the path: the gear that an edge nears, the roll there, and the gap."""
     owner, is_tip = pair.edge_at(end)
@@ -48,7 +53,8 @@ class Lines:
     """Points that may touch, pair by pair. `stations` index the places across the face.
 
     `positions` are their own, on the line of action. `rolls` are by gear, and so are `slants`: how
-    far the force leans towards the tip, where an edge meets a flank.
+    far the force leans towards the tip, where an edge meets a flank. `overruns` say how far
+    beyond the nearer edge two unbroken flanks would touch, and are negative on the path.
     """
 
     numbers: Ints
@@ -57,6 +63,8 @@ class Lines:
     rolls: Floats
     slants: Floats
     gaps: Floats
+    overruns: Floats
+    roundings: Floats
 
     @classmethod
     def at(cls, drive: GearDrive, position: float, across: Floats) -> "Lines":
@@ -73,17 +81,24 @@ class Lines:
         rolls = np.array([pair.roll(m, 0.0) + pair.sense(m) * on_path for m in MEMBERS])
         slants = np.zeros_like(rolls)
         gaps = drive.added_gap(on_path, across[stations])
-        for edge, outside in ((start, positions < start), (end, positions > end)):
+        overruns, roundings = np.zeros((2, len(positions)))
+        is_late = positions > (start + end) / 2
+        for edge, nearer in ((start, ~is_late), (end, is_late)):
+            owner, outside = pair.edge_at(edge)[0], nearer & (positions != on_path)
+            squares = rolls[owner, nearer] ** 2 - pair.roll(owner, edge) ** 2
+            overruns[nearer] = -np.abs(squares) / (2 * pair.gears[owner].base_radius)
+            roundings[nearer] = pair.edge_rounding(edge)
             neared, rolls_there, apart = _edge_to_flank(pair, edge, positions[outside])
             rolls[neared, outside] = np.maximum(rolls_there, pair.gears[neared].form_roll)
             gaps[outside] += apart
+            overruns[outside] = np.sqrt(2 * np.abs(apart) * relative_radii(pair, rolls[:, outside]))
             first, second = (
                 (rolls[m] - pair.roll(m, 0.0) - pair.sense(m) * positions)
                 / pair.gears[m].base_radius
                 for m in (mate(neared), neared)
             )
             slants[mate(neared), outside] = np.sin(first - second)[outside]
-        return cls(numbers[rows], stations, positions, rolls, slants, gaps)
+        return cls(numbers[rows], stations, positions, rolls, slants, gaps, overruns, roundings)
 
     def only(self, kept: Mask) -> "Lines":
         return Lines(*(values[..., kept] for values in vars(self).values()))

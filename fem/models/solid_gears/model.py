@@ -15,7 +15,7 @@ from verifem.fem.checks import check_balance
 from verifem.fem.elements.twisted import level_shapes
 from verifem.fem.models.solid_gears.gears import SolidGears
 from verifem.fem.models.solid_gears.lines import Lines, settle
-from verifem.fem.models.solid_gears.teeth import COUPLED, Teeth, height_of, spread
+from verifem.fem.models.solid_gears.teeth import COUPLED, Teeth, coupled, height_of, spread
 from verifem.meshes.shapes.solid_gears import face_levels, with_middles
 
 # Within so many modules of an end, and under a contact this low on the flank, a fillet's stress is
@@ -110,13 +110,13 @@ class SolidPair:
         drags = lines.slants + self._drag(drive, lines)
         numbers, starts = np.unique(lines.numbers, return_index=True)
         runs = list(zip(numbers, (slice(*x) for x in pairwise([*starts, count])), strict=True))
-        amounts = [spread(height_of(pair.gears[m], lines.rolls[m])) for m in MEMBERS]
+        heights = [height_of(pair.gears[m], lines.rolls[m]) for m in MEMBERS]
         compliance = np.zeros((count, count))
         spans = {number: _span(lines.stations[run]) for number, run in runs}
         for member, teeth in zip(MEMBERS, self.teeth, strict=True):
-            coupled = amounts[member][:, :COUPLED] * (np.arange(COUPLED) < orders)
+            amounts = coupled(heights[member], orders)
             felt, pushed = (
-                self._units(coupled, each[member], lines.stations).reshape(count, -1)
+                self._units(amounts, each[member], lines.stations).reshape(count, -1)
                 for each in (lines.slants, drags)
             )
             for (number, rows), (loaded, columns) in product(runs, repeat=2):
@@ -139,7 +139,9 @@ class SolidPair:
         )
         forces = [
             np.add.reduceat(
-                self._units(amounts[m] * (widths * loads)[:, None], drags[m], lines.stations),
+                self._units(
+                    spread(heights[m]) * (widths * loads)[:, None], drags[m], lines.stations
+                ),
                 starts,
             )
             for m in MEMBERS

@@ -4,6 +4,7 @@ Up the flank, a load is spread as a few polynomials, which keep its force and it
 that spreading hides of the flattening under the load is in `flattening`.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,9 +20,12 @@ from verifem.fem.solvers.layered import Shapes
 from verifem.meshes.plane import PlaneMesh
 from verifem.meshes.shapes.gear_pair import on_tooth
 from verifem.meshes.shapes.solid_gears import mesh_section, teeth_within
+from verifem.meshes.sizing import Refinement
 
 # Polynomials that a load is spread as, and the most of them through which the teeth yield.
 ORDERS, COUPLED = 7, 5
+BENDING = 2  # Those that hold its force and its lever.
+_INWARDS = 0.2  # The most that keeps heights in their order.
 FILLET_POINTS = 25
 _PROBES = 16
 _LEAST_DRAG = 0.05  # Even without friction, a tip is pushed aslant.
@@ -37,6 +41,17 @@ def height_of(gear: Gear, roll: Floats) -> Floats:
 def spread(heights: Floats) -> Floats:
     """How much of each polynomial a unit load has. Their mean squares are 1."""
     return np.asarray(legvander(heights, ORDERS - 1) * np.sqrt(2 * np.arange(ORDERS) + 1))
+
+
+def coupled(heights: Floats, orders: int) -> Floats:
+    """The same for the polynomials through which the teeth yield.
+
+    Towards the flank's ends they would gather a load more narrowly than its own contact does. So
+    all but those of the force and its lever are taken further in.
+    """
+    inner = spread(heights - _INWARDS * heights**5)
+    inner[:, :BENDING] = spread(heights)[:, :BENDING]
+    return np.asarray(inner[:, :COUPLED] * (np.arange(COUPLED) < orders))
 
 
 @dataclass(frozen=True)
@@ -83,10 +98,16 @@ class GearBody:
     """
 
     def __init__(
-        self, gear: Gear, material: Elastic, twist: float, reach: int, scale: float
+        self,
+        gear: Gear,
+        material: Elastic,
+        twist: float,
+        reach: int,
+        scale: float,
+        spots: Sequence[Refinement] = (),
     ) -> None:
         self.gear, self.teeth = gear, teeth_within(gear, reach)
-        self.mesh = mesh_section(gear, self.teeth, scale)
+        self.mesh = mesh_section(gear, self.teeth, scale, spots=spots)
         self.section = TwistedSection(self.mesh, material, twist)
         self.matrices = self.section.matrices()
         self.held = np.isin(np.arange(len(self.mesh.points)), self.mesh.nodes("bore")).repeat(3)

@@ -14,9 +14,10 @@ from verifem.analytic.components.gear_pair.modifications import Modifications
 from verifem.analytic.components.gear_pair.pair import MEMBERS, PINION
 from verifem.fem.checks import Load, SolveError
 from verifem.fem.convergence import Goal
-from verifem.fem.models.gear_pair.model import GearModel
+from verifem.fem.models.gear_pair.model import GearModel, Spot
 from verifem.fem.models.gear_pair.refined import TORQUE
 from verifem.fem.models.gear_pair.roll import roll_sizes
+from verifem.fem.models.gear_pair.sites import coarsest_sizes
 from verifem.fem.models.solid_gears import refined
 from verifem.fem.models.solid_gears.field import solve_field
 from verifem.fem.models.solid_gears.gears import SolidGears
@@ -43,14 +44,19 @@ def spur():
 
 
 @pytest.fixture(scope="module")
+def endless(spur):
+    return SolidPair(spur.gears, 30)
+
+
+@pytest.fixture(scope="module")
 def helical():
     return SolidPair(SolidGears(HELICAL, 1.0, refined.OVERHANG * 2))
 
 
 @pytest.mark.parametrize("overhang", [0, 30])
-def test_a_spur_pair_meets_the_plane_model_at_mid_face(spur, overhang):
+def test_a_spur_pair_meets_the_plane_model_at_mid_face(spur, endless, overhang):
     """Free ends swell, and pass a little load to the middle. Endless teeth are in plane strain."""
-    model = SolidPair(spur.gears, overhang) if overhang else spur
+    model = endless if overhang else spur
     plane, near = GearModel(SPUR, roll_sizes(SPUR, 0.05)), 0.012 if overhang else 0.04
     positions = [sum(SPUR.pair.path) / 2 + share * SPUR.pair.base_pitch for share in (-0.4, 0.08)]
     middle = len(model.levels) // 2
@@ -60,6 +66,31 @@ def test_a_spur_pair_meets_the_plane_model_at_mid_face(spur, overhang):
         assert solid.roots[:, :, middle].max(axis=1) == approx(flat.root_stress, rel=near)
         loads = [flat.force(number) / SPUR.face_width for number in solid.numbers]
         assert solid.loads[:, 2 * middle] == approx(loads, rel=near, abs=1e-9)
+
+
+@pytest.mark.parametrize("beyond", [-2, 0, 2, 4])
+def test_a_tip_bears_what_a_plane_model_finds_that_resolves_its_edge(endless, beyond):
+    """So many half-widths beyond the path. The polynomials must not matter."""
+    smooth, pair = replace(SPUR, friction=0.0), SPUR.pair
+    width = SPUR.half_width(0.0, SPUR.normal_force / 2)
+    position, number = pair.in_cycle(pair.path[1] + beyond * width)
+    sizes = {(number, width / 5): 1.5, (number, width / 25): 0.5, (number - 1, width / 3): 2}
+    spots = [Spot(position, *key, reach * width) for key, reach in sizes.items()]
+    flat = GearModel(smooth, coarsest_sizes(smooth, 1.0), spots).solve(position, 0.0).reading
+    for orders in (3, 5):
+        (solid,) = endless.read(smooth, [position], orders, with_roots=False)
+        (load,) = solid.loads[solid.numbers == number, len(endless.across) // 2]
+        assert load == approx(flat.force(number) / SPUR.face_width, rel=0.015)
+
+
+def test_a_slanted_line_has_one_peak_where_it_runs_off_a_tip(helical):
+    """Whatever the number of polynomials."""
+    position = HELICAL.pair.path[0]
+    readings = [helical.read(HELICAL, [position], n, with_roots=False)[0] for n in (3, 4, 5)]
+    near = np.abs(helical.across) < 2 * HELICAL.pair.module
+    fewer, usual, more = (each.loads[each.numbers == 0, near] for each in readings)
+    assert fewer == approx(more, abs=0.03 * usual.max())
+    assert (np.diff(usual[: usual.argmax() + 1]) >= 0).all()
 
 
 def summary(roll):
