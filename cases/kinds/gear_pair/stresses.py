@@ -29,6 +29,11 @@ from verifem.cases.values.units import STRESS
 
 Quantities = dict[str, Quantity]
 
+_RELIEF = (
+    " ISO's formula leaves out the tip relief, which gathers the load of helical teeth. A long one "
+    "can raise this stress by a third, and only FE shows that."
+)
+
 
 def on_flanks(
     drive: GearDrive,
@@ -123,6 +128,8 @@ def in_roots(
         section = gear_rating.write_root_stress(drive, terms, member, edition=edition)[0]
         stresses.append(stress := section.steps[-1].result)
         meaning = "The largest principal stress in the loaded fillet over the roll."
+        if terms.helix and any(drive.modifications.tip_relief):
+            meaning += _RELIEF
         if nominal.uneven:
             quantities[f"{blank.name}_nominal_root_stress"] = Quantity(
                 f"ISO nominal root stress of the {blank.name}",

@@ -28,6 +28,8 @@ def of_factors(
                 f"For the uneven load, ISO's factor is {iso.root_face_factor:.3f}, and FE finds "
                 f"{real / aligned:.3f}{relief}."
             )
+        elif any(drive.modifications.tip_relief):
+            told.append(f"ISO has no factor for the tip relief, and FE finds {real / aligned:.3f}.")
         if told:
             remarks[f"{name}_root_stress"] = " ".join(told)
     return remarks
