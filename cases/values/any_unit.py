@@ -81,9 +81,10 @@ _OURS = {
 _LENGTH, _FORCE, _STRESS = (_OURS[name].powers for name in ("mm", "N", "MPa"))
 _INCH, _POUND_FORCE = 25.4, 4.4482216152605
 # Pint takes longer to load than most cases take by hand, so it is asked only for rarer units.
+# These go by Pint's names, so that each serves all of its spellings.
 _COMMON = {
     **{"m": Unit(1e3, _LENGTH), "cm": Unit(10, _LENGTH), "in": Unit(_INCH, _LENGTH)},
-    **dict.fromkeys(("um", "μm"), Unit(1e-3, _LENGTH)),
+    "um": Unit(1e-3, _LENGTH),
     **{"kN": Unit(1e3, _FORCE), "lbf": Unit(_POUND_FORCE, _FORCE), "kg": Unit(1e-3, MASS)},
     **{"GPa": Unit(1e3, _STRESS), "bar": Unit(0.1, _STRESS)},
     **{
@@ -93,9 +94,9 @@ _COMMON = {
     **{name: Unit(size, Powers(1, 1, -1)) for name, size in (("W", 1e3), ("kW", 1e6))},
     **{
         name: Unit(size, Powers(time=1))
-        for name, size in (("min", 60), ("h", 3600), ("day", 86400))
+        for name, size in (("second", 1), ("minute", 60), ("hour", 3600), ("day", 86400))
     },
-    "Nm": Unit(1e3, Powers(1, 1)),
+    **{"N*m": Unit(1e3, Powers(1, 1)), "N*mm": Unit(1, Powers(1, 1))},
 }
 NAMES = (*_OURS, *_IN_PINT)
 _BASES = {
@@ -143,7 +144,7 @@ def _registry() -> Any:
 def _named(name: str) -> Unit:
     if name in _OURS:
         return _OURS[name]
-    return _COMMON.get(name) or in_pint(name)
+    return _COMMON.get(_IN_PINT[name]) or in_pint(name)
 
 
 def in_pint(name: str) -> Unit:

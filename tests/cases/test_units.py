@@ -173,7 +173,14 @@ def test_a_number_written_in_any_custom_is_read_rightly_or_called_ambiguous():
             )
 
 
-@pytest.mark.parametrize("name", any_unit._COMMON)
+@pytest.mark.parametrize("name", any_unit._IN_PINT)
 def test_the_units_that_spare_pint_are_pints(name):
-    ours, pints = any_unit.unit_of(name), any_unit.in_pint(name)
+    ours, pints = any_unit._named(name), any_unit.in_pint(name)
     assert (ours.scale, ours.powers) == (pytest.approx(pints.scale, rel=1e-14), pints.powers)
+
+
+@pytest.mark.parametrize("text", ["days", "hours", "inches", "µm", "Nm", "kW/min"])
+def test_no_spelling_of_a_common_unit_needs_pint(text, monkeypatch):
+    monkeypatch.delattr(any_unit, "in_pint")
+    monkeypatch.setattr(any_unit, "_named", any_unit._named.__wrapped__)
+    assert any_unit.unit_of.__wrapped__(text).scale > 0
