@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import closing, nullcontext
 from pathlib import Path
 
+from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
 from verifem.batch import read_all
@@ -24,7 +25,7 @@ from verifem.reports.drafts import FileInUseError, check_replaceable
 from verifem.reports.files import write_files
 from verifem.reports.findings.ranking import findings
 from verifem.reports.numbers import shown_in
-from verifem.reports.terminal import Terminal, plain, print_answers, print_result
+from verifem.reports.terminal import plain, print_answers, print_result
 from verifem.running.cache import Cache
 from verifem.running.machine import usual_jobs
 from verifem.running.plan import Plan
@@ -37,11 +38,11 @@ FINDINGS, BAD_INPUT, UNSOLVED, INTERRUPTED = 1, 2, 3, 130
 
 
 def _complain(message: str, style: str = "red") -> None:
-    Terminal(stderr=True).print(plain(message, style), soft_wrap=True)
+    Console(stderr=True).print(plain(message, style), soft_wrap=True)
 
 
 def _say(message: str) -> None:
-    Terminal().print(plain(message), soft_wrap=True)
+    Console().print(plain(message), soft_wrap=True)
 
 
 def _exit_status(results: Sequence[Result], strict: bool) -> int:
@@ -81,7 +82,7 @@ def _try_writing(folder: Path, *names: str) -> None:
 
 def _solve(entries: Sequence[Case | Result], options: Namespace) -> list[Result]:
     _try_writing(options.out, "results.csv", *["report.pdf"] * options.pdf)
-    console, is_sweep = Terminal(highlight=False), options.command == "sweep"
+    console, is_sweep = Console(highlight=False), options.command == "sweep"
     doing = TextColumn("{task.description}", markup=False)
     columns = SpinnerColumn(), TimeElapsedColumn(), MofNCompleteColumn(), doing
     bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
@@ -124,7 +125,7 @@ def _run(paths: Sequence[Path], options: Namespace) -> int:
         results, options.out, options.pdf, options.mesh, _cache(options), options.brief
     )
     _say(f"\nReport: {report}")
-    print_answers(Terminal(highlight=False), results)
+    print_answers(Console(highlight=False), results)
     return _exit_status(results, options.strict)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from rich import box
+from rich.console import Console
 from rich.table import Table
 
 from verifem.analytic.components.part.geometry import Face
@@ -15,7 +16,7 @@ from verifem.cases.shaped.skin import skin_of
 from verifem.reports.drafts import Drafts
 from verifem.reports.html.templating import render
 from verifem.reports.numbers import number
-from verifem.reports.terminal import Terminal, plain
+from verifem.reports.terminal import plain
 
 _STEPS = 100_000  # The page's coordinates are whole numbers: this many to the part's size.
 
@@ -99,7 +100,7 @@ def _print(rows: list[dict[str, Any]], noun: str, heading: str) -> None:
     for row in rows:
         cells = row["number"], row["kind"], row["area"], row["centre"], row["namings"][0]["table"]
         table.add_row(*(plain(str(cell)) for cell in cells))
-    terminal = Terminal()
+    terminal = Console()
     if not terminal.is_terminal:
         terminal.width = 200  # A line for each face, for those who search the list.
     terminal.print(plain(heading), end="\n\n", soft_wrap=True)

@@ -3,12 +3,13 @@
 import math
 
 from rich import box
+from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from verifem.cases.materials.grades import Grade, grades
 from verifem.cases.materials.material import Material
-from verifem.reports.terminal import Terminal, plain
+from verifem.reports.terminal import plain
 
 _LEGEND = (
     "Name a material by either of its names. A size is the largest diameter or thickness for "
@@ -59,7 +60,7 @@ def print_materials() -> None:
         table.add_column(heading, justify="right", no_wrap=True)
     for grade in grades().values():
         table.add_row(*_row(grade))
-    terminal = Terminal()
+    terminal = Console()
     terminal.print(table)
     terminal.print(plain(_LEGEND))
     terminal.print(plain("\nSources", "bold"))

@@ -55,7 +55,8 @@ def _prepared(stream: TextIO) -> TextIO:
         return stream
     stream.reconfigure(errors="verifem")
     with suppress(OSError):
-        if stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode):
+        mode = os.fstat(stream.fileno()).st_mode
+        if stat.S_ISFIFO(mode) or stat.S_ISSOCK(mode):  # The pipes of ksh and Node are sockets.
             pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
             return io.TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=True)
     return stream

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 
 from rich import box
 from rich.console import Console
@@ -20,13 +19,6 @@ from verifem.reports.numbers import Display, percent
 from verifem.reports.prose import speaking_of
 
 _STYLES = {"fault": "bold red", "caution": "yellow", "note": "", "good": ""}
-
-
-class Terminal(Console):
-    def on_broken_pipe(self) -> None:
-        """A reader that stops early, such as `head`, must not cost the report."""
-        with suppress(SystemExit):
-            super().on_broken_pipe()
 
 
 def plain(text: str, style: str = "") -> Text:

@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import signal
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -110,6 +111,15 @@ def test_a_reader_that_stops_early_does_not_cost_the_report():
     command = [sys.executable, "-m", "verifem", *RUN, "--hand-only"]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as run:
         run.stdout.close()
+    assert (run.returncode, len(written())) == (0, 2)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a socket cannot be a stream there")
+def test_nor_does_one_whose_pipe_is_a_socket():
+    ours, theirs = socket.socketpair()
+    ours.close()
+    with theirs:
+        run = subprocess.run([sys.executable, "-m", "verifem", *RUN, "--hand-only"], stdout=theirs)
     assert (run.returncode, len(written())) == (0, 2)
 
 
