@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property
 from threading import Event
 from typing import TypeVar
 
 import numpy as np
 from scipy import sparse
 
-from verifem.analytic.arrays import Floats
+from verifem.analytic.arrays import Floats, Ints
 from verifem.analytic.mechanics.elastic import Stress
 from verifem.fem.checks import check_balance
 from verifem.fem.elements.plane import PlaneElasticity
@@ -59,8 +60,20 @@ class Body:
         return displacement
 
     def reactions(self, displacement: Floats, forces: Floats) -> Floats:
-        internal = (self.elasticity.stiffness @ displacement.ravel()).reshape(forces.shape)
-        return np.asarray((internal - forces) * self.held)
+        held, rows = self._at_supports
+        reactions = np.zeros(forces.size)
+        reactions[held] = rows @ displacement.ravel() - forces.ravel()[held]
+        return reactions.reshape(forces.shape)
+
+    @cached_property
+    def _at_supports(self) -> tuple[Ints, sparse.csr_array]:
+        """The held unknowns, and their rows of the stiffness."""
+        held, stiffness = np.flatnonzero(self.held), self.elasticity.stiffness
+        nodes, counts = self.held.any(axis=1), np.diff(stiffness.indptr)
+        kept = np.repeat(nodes, counts)
+        blocks = stiffness.data[kept], stiffness.indices[kept], np.r_[0, counts[nodes].cumsum()]
+        rows = sparse.bsr_array(blocks, (self.held[nodes].size, self.held.size)).tocsr()
+        return held, rows[np.flatnonzero(self.held[nodes])]
 
     def flexibility(self, loads: sparse.csr_array) -> Floats:
         """The work of each row of nodal forces on the displacement that each other row causes."""

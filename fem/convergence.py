@@ -6,13 +6,15 @@ what they take on trust: that the values are already in the asymptotic range.
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Generic, Literal, TypeVar
 
 import numpy as np
 
-from verifem.fem.checks import Carried, Load, check_load
+from verifem.fem.checks import Carried, Load, SolveError, check_load
+from verifem.meshes.errors import MeshError
 
 # Unstructured meshes flatter the order. With Celik's 1.25, a third of exact cases lie outside.
 SAFETY = 2.0
@@ -22,6 +24,7 @@ FORMAL_ORDER = 2.0  # Of stresses in quadratic elements.
 REFINEMENT = 1.5
 MOST_MESHES = 6
 MOST_UNKNOWNS = 350_000
+DEAR = 12_000
 
 Detail = TypeVar("Detail")
 
@@ -143,6 +146,7 @@ class Goal:
     Every mesh must carry the `loads`. Some values may have `precisions` of their own.
     Whatever the most, one more mesh may follow any of `last_but_one` unknowns or fewer, if a band
     is too wide to judge by and not beyond hope. The `minor` values earn none.
+    Where the second mesh has more unknowns than `dear`, a coarser one is tried before a third.
     """
 
     precision: float
@@ -155,6 +159,7 @@ class Goal:
     refinement: float = REFINEMENT
     last_but_one: int = 0
     minor: tuple[str, ...] = ()
+    dear: float = DEAR
 
     def carrying(self, *loads: Load) -> "Goal":
         """Take them from the case's inputs, and not from what the model is given."""
@@ -174,6 +179,15 @@ class Goal:
         is_wide = name not in self.minor and not self.is_met(name, series, slack=1.5)
         return is_wide and series.band < 0.4 * abs(series.value)
 
+    def is_reached(self, series: Mapping[str, Series]) -> bool:
+        return all(self.is_met(*each) for each in series.items())
+
+    def is_beyond_means(self, series: Mapping[str, Series], unknowns: Sequence[int]) -> bool:
+        too_large = unknowns[-1] ** 2 / unknowns[-2] > self.most_unknowns
+        if unknowns[-1] <= self.last_but_one:
+            too_large &= not any(self.earns_more(*each) for each in series.items())
+        return too_large or len(unknowns) >= self.most_meshes
+
 
 def refine(
     solve: Callable[[float], Sample[Detail]], goal: Goal, corners: Collection[str] = ()
@@ -182,33 +196,45 @@ def refine(
 
     `corners` names the values that are taken at a sharp corner.
     """
-    sizes: list[float] = []
-    unknowns: list[int] = []
-    rows: list[Mapping[str, float]] = []
-    while True:
-        sizes.append(goal.refinement ** -len(sizes))
-        sample = solve(sizes[-1])
+    solved: dict[float, Sample[None]] = {}
+
+    def take(size: float) -> tuple[Detail, tuple[Carried, ...]]:
+        sample = solve(size)
         loads = tuple(
             check_load(load, np.ravel(sample.carried.get(load.name, ())).tolist())
             for load in goal.loads
         )
-        rows.append(sample.values)
-        unknowns.append(sample.unknowns)
-        if len(sizes) >= 3:
+        solved[size] = Sample(sample.values, sample.unknowns, None)
+        return sample.detail, loads
+
+    number = 0
+    while True:
+        size = goal.refinement**-number
+        detail, loads = take(size)
+        if number == 1 and solved[size].unknowns > goal.dear:
+            # A mesh coarser than the first costs a tenth of a third one, and often shows enough.
+            with suppress(SolveError, MeshError):
+                take(goal.refinement)
+        if len(solved) >= 3:
+            # Once there are three without it, the coarser mesh has no more to say.
+            sizes = sorted((each for each in solved if each <= 1 or number == 1), reverse=True)
+            unknowns = tuple(solved[each].unknowns for each in sizes)
             series = {
                 name: Series(
                     tuple(sizes),
-                    tuple(row[name] for row in rows),
-                    tuple(unknowns),
+                    tuple(solved[each].values[name] for each in sizes),
+                    unknowns,
                     at_corner=name in corners,
                     loads=loads,
                 )
-                for name in sample.values
+                for name in solved[size].values
             }
-            settled = all(goal.is_met(*each) for each in series.items())
-            too_large = unknowns[-1] ** 2 / unknowns[-2] > goal.most_unknowns
-            if unknowns[-1] <= goal.last_but_one:
-                too_large &= not any(goal.earns_more(*each) for each in series.items())
-            if settled or too_large or len(sizes) >= goal.most_meshes:
-                return Refined(series, sample.detail)
-        del sample  # It may hold a factorised model, and the next one is larger.
+            if number == 1:  # Meshes that coarse may not reach into a corner, and so hide its peak.
+                peaks = (each for each in series.values() if each.at_corner and each.value)
+                is_done = goal.is_reached(series) and all(each.is_singular for each in peaks)
+            else:
+                is_done = goal.is_reached(series) or goal.is_beyond_means(series, unknowns)
+            if is_done:
+                return Refined(series, detail)
+        del detail  # It may hold a factorised model, and the next one is larger.
+        number += 1

@@ -83,8 +83,7 @@ def triangulate(
         corner_tags = mesh.getElementsByType(2)[1]
         number_of = np.full(int(mesh.getMaxNodeTag()) + 1, -1)
         number_of[inner_tags] = len(points) + np.arange(len(inner_tags))
-        for number in used:
-            number_of[mesh.getNodes(0, number + 1)[0][0]] = number
+        number_of[mesh.getNodes(0)[0][: len(used)]] = sorted(used)  # The sizes' anchors come last.
     triangles = number_of[corner_tags].reshape(-1, 3)
     if not len(triangles) or triangles.min() < 0:
         raise MeshError("Gmsh could not keep the part's outline")

@@ -7,15 +7,16 @@ from verifem.analytic.arrays import Floats, Ints, Mask, length, rotated
 from verifem.analytic.mechanics.elastic import Elastic
 from verifem.fem.checks import SolveError
 from verifem.fem.elements.plane import PlaneElasticity
-from verifem.fem.solvers.factor import Factor, Solver
+from verifem.fem.solvers.direct.factor import Factor
+from verifem.fem.solvers.solver import Solver
 from verifem.meshes.plane import PlaneMesh
 
 
 class _Tied:
     """A solver for the unknowns that are left, when `ties` gives all from those."""
 
-    def __init__(self, stiffness: sparse.csr_array, ties: sparse.csr_array, held: Mask) -> None:
-        self._ties, self._factor = ties, Factor((ties.T @ stiffness @ ties).tocsr(), held)
+    def __init__(self, factor: Factor, ties: sparse.csr_array) -> None:
+        self._factor, self._ties = factor, ties
 
     def solve(self, forces: Floats) -> Floats:
         return np.asarray(self._ties @ self._factor.solve(self._ties.T @ forces))
@@ -49,7 +50,11 @@ class SectorElasticity(PlaneElasticity):
         pairs = sparse.csr_array((np.ones(len(left)), (left, right)), (count, count))
         ties = sparse.kron(sparse.diags_array(1.0 - follows), np.eye(2))
         ties = ties + sparse.kron(pairs, rotated(np.eye(2), self._angle).T)
-        return _Tied(self.stiffness, sparse.csr_array(ties), held | follows[:, None])
+        leaders = np.arange(count)
+        leaders[left] = right
+        tied = sparse.csr_array(ties.T @ self.stiffness @ ties)
+        factor = Factor(tied, held | follows[:, None], leaders[self.mesh.triangles])
+        return _Tied(factor, sparse.csr_array(ties))
 
     def imbalance(self, forces: Floats) -> tuple[Floats, Floats]:
         """The forces of all sectors cancel around the ring. Their moments add up."""

@@ -6,17 +6,16 @@ Order 1 is bending. Order 0 is tension and, with the sine taken as one, torsion.
 
 import math
 from collections.abc import Callable
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
-from skfem import Basis, ElementTriP2, MeshTri2
 
 from verifem.analytic.arrays import Floats, Mask
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
 from verifem.fem.checks import check_balance
-from verifem.fem.elements.plane import NODES, check_jacobians, scatter, shape_gradients
-from verifem.fem.solvers.factor import Factor
+from verifem.fem.elements.assembly import Pattern, elastic_blocks
+from verifem.fem.elements.triangles import check_jacobians, nodal_slopes, sampled
+from verifem.fem.solvers.direct.factor import Factor
 from verifem.meshes.plane import PlaneMesh
 
 RADIAL, AXIAL, AROUND = range(3)
@@ -24,10 +23,13 @@ RADIAL, AXIAL, AROUND = range(3)
 Density = Callable[[Floats], Floats]
 
 
-def _strains(slopes: Floats, over_radius: Floats, order: int) -> Floats:
-    """By element, point, strain and unknown. Strains are in the order of `SolidStress`."""
-    by_r, by_y = slopes[..., 0], slopes[..., 1]
-    zero, turning = 0 * by_r, order * over_radius
+def _strains(order: int) -> Floats:
+    """By strain, direction and measure: the slope by r, that by y, and the quotient by r.
+
+    Strains are in the order of `SolidStress`.
+    """
+    zero, (by_r, by_y, over_radius) = np.zeros(3), np.eye(3)
+    turning = order * over_radius
     rows = [
         (by_r, zero, zero),
         (zero, by_y, zero),
@@ -36,7 +38,7 @@ def _strains(slopes: Floats, over_radius: Floats, order: int) -> Floats:
         (zero, -turning, by_y),
         (-turning, zero, by_r - over_radius),
     ]
-    return np.array(rows).transpose(2, 3, 0, 4, 1).reshape(*by_r.shape[:2], 6, 18)
+    return np.array(rows)
 
 
 class Harmonic:
@@ -50,24 +52,24 @@ class Harmonic:
     ) -> None:
         check_jacobians(mesh)
         self.mesh, self.order = mesh, order
-        self._hooke = material.shear_modulus * np.diag([2.0, 2, 2, 1, 1, 1])
-        self._hooke[:3, :3] += material.lame
-        self._unknowns = (3 * mesh.triangles[..., None] + np.arange(3)).reshape(-1, 18)
+        hooke, strains = material.shear_modulus * np.diag([2.0, 2, 2, 1, 1, 1]), _strains(order)
+        hooke[:3, :3] += material.lame
+        self._stresses = np.tensordot(hooke, strains, 1)
         radii = mesh.points[:, 0]
         self._on_axis = radii < 1e-9 * radii.max()
         self._held = held | np.outer(self._on_axis, (0, 1, 0) if order else (1, 0, 1)).astype(bool)
 
-        self._curved = MeshTri2(mesh.points.T.copy(), mesh.triangles.T.copy())
-        basis = Basis(self._curved, ElementTriP2(), intorder=4)
-        shapes = np.stack([np.asarray(shape[0]) for shape in basis.basis], axis=-1)
-        radius = np.einsum("eqa,ea->eq", shapes, radii[mesh.triangles])
-        strains = _strains(shape_gradients(basis), shapes / radius[..., None], order)
-        volumes = basis.dx * radius * (math.pi if order else math.tau)
-        self._shapes, self._volumes = shapes, volumes
-        stresses = (self._hooke @ strains * volumes[..., None, None]).reshape(len(radius), -1, 18)
-        blocks = strains.reshape(stresses.shape).transpose(0, 2, 1) @ stresses
-        self._stiffness = scatter(blocks, self._unknowns, self._held.size)
-        self._factor = Factor(self._stiffness, self._held)
+        inside = sampled(mesh.points[mesh.triangles])
+        radius, self._shapes = inside.points[..., :1], inside.shapes
+        self._volumes = inside.areas * radius[..., 0] * (math.pi if order else math.tau)
+        measures = np.concatenate([inside.gradients, (inside.shapes / radius)[..., None]], axis=-1)
+        moduli = np.einsum("sim,sjn->ijmn", strains, self._stresses)
+        pattern = Pattern(mesh.triangles, len(radii))
+        self._stiffness = pattern.summed(
+            lambda some: elastic_blocks(measures[some], self._volumes[some], moduli), 3
+        )
+        self._slopes = nodal_slopes(mesh, pattern)
+        self._factor = Factor(self._stiffness, self._held, mesh.triangles)
 
     @property
     def unknowns(self) -> int:
@@ -83,11 +85,11 @@ class Harmonic:
 
     def _body_forces(self, density: Density, patterns: Floats, spared: Mask | None) -> Floats:
         triangles = self.mesh.triangles
-        heights = np.einsum("eqa,ea->eq", self._shapes, self.mesh.points[triangles, 1])
+        heights = self.mesh.points[triangles, 1] @ self._shapes.T
         weights = self._volumes * density(heights)
         inside = weights.any(axis=1)
-        shapes, triangles = self._shapes[inside], triangles[inside]
-        masses = shapes.transpose(0, 2, 1) @ (shapes * weights[inside, :, None])
+        shapes, triangles = self._shapes, triangles[inside]
+        masses = shapes.T @ (shapes * weights[inside, :, None])
         forces = np.zeros_like(patterns)
         for force, pattern in zip(forces, patterns, strict=True):
             np.add.at(force, triangles, masses @ pattern[triangles])
@@ -123,23 +125,11 @@ class Harmonic:
             check_balance("reactions and loads", work, scale, 1e-4)
         return displacement
 
-    @cached_property
-    def _nodal_strains(self) -> Floats:
-        triangles = self.mesh.triangles
-        slopes = shape_gradients(
-            Basis(self._curved, ElementTriP2(), quadrature=(NODES, np.ones(6)))
-        )
-        radii = np.where(self._on_axis, 1, self.mesh.points[:, 0])[triangles]
-        # On the axis, each quotient by the radius tends to a slope.
-        over_radius = np.where(
-            self._on_axis[triangles][..., None], slopes[..., 0], np.eye(6) / radii[..., None]
-        )
-        return _strains(slopes, over_radius, self.order)
-
     def stress(self, displacement: Floats) -> SolidStress:
         """Amplitudes by node. x is radial and z runs around; yz and zx go as the sine."""
-        triangles, moved = self.mesh.triangles, displacement.ravel()[self._unknowns]
-        strains = np.einsum("ensu,eu->ens", self._nodal_strains, moved)
-        summed = np.zeros((len(displacement), 6))
-        np.add.at(summed, triangles, strains @ self._hooke)
-        return SolidStress(*summed.T / np.bincount(triangles.ravel()))
+        by_r, by_y = (slope @ displacement for slope in self._slopes)
+        # On the axis, each quotient by the radius tends to a slope.
+        off_axis, radii = ~self._on_axis[:, None], self.mesh.points[:, :1]
+        over_radius = np.divide(displacement, radii, out=by_r.copy(), where=off_axis)
+        measures = np.stack([by_r, by_y, over_radius], axis=-1)
+        return SolidStress(*self._stresses.reshape(6, 9) @ measures.reshape(-1, 9).T)

@@ -3,14 +3,13 @@
 import math
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from skfem import Basis, ElementTriP2, MeshTri2
 
 from verifem.analytic.arrays import Floats
 from verifem.analytic.mechanics.elastic import Elastic, Stress
-from verifem.fem.elements.plane import PlaneElasticity, shape_gradients
+from verifem.fem.elements.plane import PlaneElasticity
+from verifem.fem.elements.triangles import Sampled, sampled
 from verifem.meshes.plane import PlaneMesh
 
 
@@ -23,13 +22,13 @@ class RingElasticity(PlaneElasticity):
     def depth(self, points: Floats) -> Floats:
         return math.tau * points[..., 0]
 
-    def _blocks(self, basis: Any, points: Floats) -> Floats:
+    def _blocks(self, inside: Sampled) -> Floats:
         """The plane's terms, and those of the hoop strain u / r."""
-        blocks = super()._blocks(basis, points)
-        hoop = np.stack([np.asarray(shape[0]) for shape in basis.basis], axis=-1) / points[..., :1]
-        weighted = hoop * (basis.dx * self.depth(points))[..., None]
+        blocks = super()._blocks(inside)
+        hoop = inside.shapes / inside.points[..., :1]
+        weighted = hoop * (inside.areas * self.depth(inside.points))[..., None]
         lame, shear = self.material.lame, self.material.shear_modulus
-        mixed = lame * np.einsum("eqa,eqbj->eabj", weighted, shape_gradients(basis))
+        mixed = lame * np.einsum("eqa,eqbj->eabj", weighted, inside.gradients)
         blocks[:, :, 0] += mixed
         blocks[..., 0] += mixed.transpose(0, 2, 3, 1)
         blocks[:, :, 0, :, 0] += (lame + 2 * shear) * (weighted.transpose(0, 2, 1) @ hoop)
@@ -39,13 +38,9 @@ class RingElasticity(PlaneElasticity):
     def spin_forces(self) -> Floats:
         """The centrifugal forces for a unit of density times angular speed squared."""
         mesh = self.mesh
-        curved = MeshTri2(mesh.points.T.copy(), mesh.triangles.T.copy())
-        basis = Basis(curved, ElementTriP2(), intorder=4)
-        shapes = np.stack([np.asarray(shape[0])[0] for shape in basis.basis], axis=-1)
-        points = shapes @ mesh.points[mesh.triangles]
-        forces = np.zeros_like(mesh.points)
-        outward = basis.dx * self.depth(points) * points[..., 0]
-        np.add.at(forces[:, 0], mesh.triangles, outward @ shapes)
+        inside, forces = sampled(mesh.points[mesh.triangles]), np.zeros_like(mesh.points)
+        outward = inside.areas * self.depth(inside.points) * inside.points[..., 0]
+        np.add.at(forces[:, 0], mesh.triangles, outward @ inside.shapes)
         return forces
 
     def imbalance(self, forces: Floats) -> tuple[Floats, Floats]:

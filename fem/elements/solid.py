@@ -8,10 +8,11 @@ from scipy import sparse
 from verifem.analytic.arrays import Floats, Ints, Mask
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
 from verifem.fem.checks import SolveError
-from verifem.fem.elements.assembly import stiffness_blocks
+from verifem.fem.elements.assembly import Pattern, stiffness_blocks
 from verifem.fem.elements.solid_tables import prism, rigid_motions, tetrahedron
-from verifem.fem.solvers.factor import Solver
-from verifem.fem.solvers.frontal import Frontal
+from verifem.fem.solvers.direct.factor import Factor
+from verifem.fem.solvers.direct.merging import by_dissection, in_pairs
+from verifem.fem.solvers.solver import Solver
 from verifem.meshes.solid import SolidMesh
 from verifem.meshes.tetrahedral import TetrahedralMesh
 
@@ -50,39 +51,26 @@ class SolidElasticity:
             self._cells, self._element = mesh.tetrahedra, tetrahedron()
         else:
             self._cells, self._element = mesh.prisms, prism()
-        self.stiffness = self._assemble()
+        pattern = Pattern(self._cells, len(mesh.points))
+        self.stiffness = pattern.summed(lambda some: self._blocks(self._cells[some]), 3)
 
     def _blocks(self, cells: Ints) -> Floats:
         gradients, determinants = _gradients(self.mesh.points[cells], self._element.slopes)
         volumes = determinants * self._element.weights
         return stiffness_blocks(gradients, volumes, self.material.lame, self.material.shear_modulus)
 
-    def _assemble(self) -> sparse.bsr_array:
-        count, cells = len(self.mesh.points), self._cells
-        incidence = _summation(cells.ravel(), count, cells.shape[1])
-        pattern = (incidence @ incidence.T).tocsr()
-        pattern.sort_indices()
-        keys = np.repeat(np.arange(count) * count, np.diff(pattern.indptr)) + pattern.indices
-        data = np.zeros((len(keys), 9))
-        for chunk in _chunks(cells):
-            pairs, local = np.unique(
-                chunk[:, :, None] * count + chunk[:, None], return_inverse=True
-            )
-            blocks = self._blocks(chunk).transpose(0, 1, 3, 2, 4).reshape(-1, 9)
-            data[np.searchsorted(keys, pairs)] += _summation(local.ravel(), len(pairs)) @ blocks
-        return sparse.bsr_array((data.reshape(-1, 3, 3), pattern.indices, pattern.indptr))
-
     def solver(self, held: Mask) -> Solver:
         # A factor of a loose solid may succeed on round-off alone.
         if np.linalg.matrix_rank(rigid_motions(self.mesh.points)[held.ravel()]) < 6:
             raise SolveError("a body is not held against rigid motion")
-        matrix = _with_supports(self.stiffness, held)
         if not self._tetrahedral:
-            return Frontal(matrix, held, self.mesh.points, self._cells)
+            is_layered = isinstance(self.mesh, SolidMesh)
+            merging = by_dissection(self._cells, self.mesh.points) if is_layered else in_pairs
+            return Factor(self.stiffness, held, self._cells, merging)
         # PyAMG loads slowly.
         from verifem.fem.solvers.multigrid import Multigrid
 
-        return Multigrid(matrix, held, self.mesh.points, self._cells)
+        return Multigrid(_with_supports(self.stiffness, held), held, self.mesh.points, self._cells)
 
     def depth(self, points: Floats) -> Floats:
         return np.ones(len(points))
@@ -116,10 +104,10 @@ class SolidElasticity:
         return np.asarray(forces[plane])
 
 
-def _summation(targets: Ints, size: int, group: int = 1) -> sparse.csc_array:
-    """The matrix that adds each of its columns to its `group` of target rows."""
-    starts = np.arange(0, len(targets) + 1, group)
-    return sparse.csc_array((np.ones(len(targets)), targets, starts), (size, len(starts) - 1))
+def _summation(targets: Ints, size: int) -> sparse.csc_array:
+    """The matrix that adds each of its columns to its target row."""
+    starts = np.arange(len(targets) + 1)
+    return sparse.csc_array((np.ones(len(targets)), targets, starts), (size, len(targets)))
 
 
 def _with_supports(stiffness: sparse.bsr_array, held: Mask) -> sparse.bsr_array:

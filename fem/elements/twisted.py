@@ -12,9 +12,10 @@ from skfem.quadrature import get_quadrature
 
 from verifem.analytic.arrays import Floats, left_of
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
+from verifem.fem.elements.assembly import scatter
 from verifem.fem.elements.edges import edge_shapes, edge_slopes, gauss_rule, on_edges
-from verifem.fem.elements.plane import NODES, check_jacobians, scatter
 from verifem.fem.elements.solid_tables import tabulate
+from verifem.fem.elements.triangles import NODES, check_jacobians
 from verifem.meshes.plane import PlaneMesh
 
 # Whether the test function, and whether the displacement, is differentiated along z.

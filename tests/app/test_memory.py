@@ -2,11 +2,12 @@
 
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 import verifem
 from samples.cases import roller
-from verifem.fem.solvers import superlu
+from verifem.fem.solvers.direct import elimination
 from verifem.running import machine
 
 GB = 2**30
@@ -51,17 +52,6 @@ def test_the_jobs(free, room, jobs, monkeypatch):
     assert machine.usual_jobs() == jobs
 
 
-@pytest.mark.parametrize(
-    "error",
-    [
-        RuntimeError("SUPERLU_MALLOC fails for buf in intCalloc()"),
-        SystemError("gstrf was called with invalid arguments"),
-        MemoryError(),
-    ],
-)
-def test_a_factor_that_does_not_fit_is_no_loose_body(error, monkeypatch):
-    def fail(*_, **__):
-        raise error
-
-    monkeypatch.setattr(superlu, "splu", fail)
+def test_a_factor_that_does_not_fit_is_no_loose_body(monkeypatch):
+    monkeypatch.setattr(elimination, "_own_rows", lambda *_: np.empty(2**58))
     assert "the memory ran out" in verifem.verify(verifem.build(roller())).message

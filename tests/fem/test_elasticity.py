@@ -36,7 +36,7 @@ def test_the_batched_stiffness_is_scikit_fems():
     stock = linear_elasticity(*lame_parameters(210_000, 0.3)).assemble(basis)
     nodes = np.array([nearest_node(mesh, point) for point in basis.doflocs.T])
     order = 2 * nodes + np.arange(basis.N) % 2
-    assert abs(ours[order][:, order] - stock).max() < 1e-10 * stock.max()
+    assert abs(ours.tocsr()[order][:, order] - stock).max() < 1e-10 * stock.max()
 
 
 def test_the_local_flexibility_is_that_of_whole_solves():

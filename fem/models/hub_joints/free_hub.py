@@ -9,7 +9,7 @@ from verifem.fem.contact.parts import Deformed
 from verifem.fem.elements.cyclic import SectorElasticity
 from verifem.fem.elements.plane import PlaneElasticity
 from verifem.fem.elements.solid_loads import edge_shares
-from verifem.fem.solvers.factor import Solver
+from verifem.fem.solvers.solver import Solver
 
 
 def _rigid_motions(points: Floats) -> Floats:

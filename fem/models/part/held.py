@@ -14,8 +14,8 @@ from verifem.fem.models.part.motions import across, motions, resultant
 from verifem.fem.models.part.problem import AXES
 from verifem.fem.models.part.region import Region
 from verifem.fem.models.part.simplices import summed
-from verifem.fem.solvers.factor import Factor, Solver
-from verifem.fem.solvers.frontal import Frontal
+from verifem.fem.solvers.direct.factor import Factor
+from verifem.fem.solvers.solver import Solver
 
 # Two directions that are held at one node count as one, unless they are 5° apart.
 _APART = 1 - np.cos(np.radians(5))
@@ -119,7 +119,7 @@ class HeldPart:
 
     def _choose_solver(self, *, is_unknown: bool) -> None:
         if self.region.dimension == 2:
-            self._use(Factor(sparse.csr_array(self.matrix), self._held))
+            self._use(Factor(self.matrix, self._held, self.region.cells))
             return
         if self.is_thin:
             with suppress(SolveError):
@@ -141,7 +141,7 @@ class HeldPart:
 
     def _use_factor(self) -> None:
         self.is_thin, region = True, self.region
-        self._use(Frontal(self.matrix, self._held, region.points, region.cells, _MOST_FACTOR))
+        self._use(Factor(self.matrix, self._held, region.cells, most_bytes=_MOST_FACTOR))
 
     def holds_of(self, faces: Collection[int]) -> Floats:
         """Of all the supports, if no face is named."""

@@ -201,6 +201,7 @@ class PartModel:
         size = self.problem.dimension
         spare = _LAST_BUT_ONE[size] // (2 if self._is_thin else 1)  # Thin walls solve slowly.
         goal = replace(goal, most_unknowns=_ENOUGH[size], minor=(label(Key(WALL)),))
+        goal = replace(goal, dear=math.inf)  # Each mesh is guided by the one before it.
         start = _LEAST_REFINEMENT if self._unknowns > 2 * _LARGE[size] else 1.0
         first = self.mesh(start)
         if first.points.size > _LARGE[size]:

@@ -9,14 +9,13 @@ from scipy import sparse
 
 from verifem.analytic.arrays import Floats
 from verifem.fem.checks import SolveError
-from verifem.fem.elements.assembly import stiffness_blocks
-from verifem.fem.elements.plane import scatter
+from verifem.fem.elements.assembly import scatter, stiffness_blocks
 from verifem.fem.models.part.held import HeldPart
 from verifem.fem.models.part.region import Region
 from verifem.fem.models.part.simplices import gauss, summed
 from verifem.fem.models.part.stresses import Solution
+from verifem.fem.solvers.direct.factor import Factor
 from verifem.fem.solvers.eigen import largest_ratio
-from verifem.fem.solvers.factor import Factor
 
 
 class Mode(NamedTuple):
@@ -101,7 +100,7 @@ def _sideways(region: Region, stiffening: sparse.csr_array, least: float) -> Mod
     plate, deflections = _plate(region), sparse.csr_array(([1.0], ([0], [0])), (3, 3))
     pushes = -sparse.csr_array(sparse.kron(stiffening, deflections))
     try:
-        factor = Factor(plate, held.ravel())
+        factor = Factor(plate, held, region.cells)
     except SolveError:  # A free body with no such hinges.
         return None
     found = largest_ratio(pushes.dot, plate.dot, factor.solve, held.size, least)

@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from verifem.analytic.arrays import Floats, Ints, Mask, padded
-from verifem.fem.elements.plane import scatter
+from verifem.fem.elements.assembly import scatter
 from verifem.fem.models.part.problem import Problem
 from verifem.fem.models.part.simplices import (
     FACETS,

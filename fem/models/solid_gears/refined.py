@@ -1,5 +1,6 @@
 """A solid pair's values at each step towards the real one, on ever finer meshes."""
 
+import math
 from dataclasses import dataclass, replace
 
 from verifem.analytic.components.gear_pair.drive import GearDrive
@@ -130,7 +131,7 @@ def refine_solid(drive: GearDrive, goal: Goal) -> tuple[Refined[Rolls], Roll]:
         return sample
 
     goal = replace(goal, precision=_ANY_BAND, precisions=wanted, most_unknowns=MOST_UNKNOWNS)
-    refined = refine(solve, goal)
+    refined = refine(solve, replace(goal, dear=math.inf))
     series, roll = dict(refined.series), refined.detail.sliding
     missed = {name: roll.missed(measure) for name, measure in roll.peaks.items()}
     for name, share in spreading.items():

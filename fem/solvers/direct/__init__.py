@@ -1,0 +1,1 @@
+"""A multifrontal Cholesky factor, for plane bodies and solids alike."""
