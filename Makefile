@@ -20,6 +20,7 @@ lint: setup
 	$(BIN)/mypy -p verifem
 
 benchmark: setup
+	$(BIN)/python benchmarks/verdicts.py
 	$(BIN)/python benchmarks/second_solver.py
 	$(BIN)/python benchmarks/roll.py
 	$(BIN)/python benchmarks/solid.py

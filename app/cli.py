@@ -3,7 +3,7 @@
 import json
 import tempfile
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing, nullcontext
 from pathlib import Path
 
@@ -22,6 +22,7 @@ from verifem.materials import print_materials
 from verifem.options import parser
 from verifem.reports.compare.result import Result
 from verifem.reports.drafts import FileInUseError, check_replaceable
+from verifem.reports.figures.pictures import Pictures
 from verifem.reports.files import write_files
 from verifem.reports.findings.ranking import findings
 from verifem.reports.numbers import shown_in
@@ -80,7 +81,11 @@ def _try_writing(folder: Path, *names: str) -> None:
     check_replaceable(folder / name for name in names)
 
 
-def _solve(entries: Sequence[Case | Result], options: Namespace) -> list[Result]:
+def _solve(
+    entries: Sequence[Case | Result],
+    options: Namespace,
+    meanwhile: Callable[[Result], None] = lambda _: None,
+) -> list[Result]:
     _try_writing(options.out, "results.csv", *["report.pdf"] * options.pdf)
     console, is_sweep = Console(highlight=False), options.command == "sweep"
     doing = TextColumn("{task.description}", markup=False)
@@ -92,7 +97,9 @@ def _solve(entries: Sequence[Case | Result], options: Namespace) -> list[Result]
     def status(name: str, doing: str) -> None:
         bar.update(task, description=plain(f"{name}: {doing}").plain)
 
-    solved = plan.solve_all([entry for entry in entries if isinstance(entry, Case)], status)
+    solved = plan.solve_all(
+        [entry for entry in entries if isinstance(entry, Case)], status, meanwhile
+    )
     with bar, closing(plan.pool) if plan.pool else nullcontext(), closing(solved):
         for entry in entries:
             results.append(next(solved) if isinstance(entry, Case) else entry)
@@ -120,10 +127,11 @@ def _run(paths: Sequence[Path], options: Namespace) -> int:
     if not any(isinstance(entry, Case) for entry in entries) and earlier.exists():
         _complain(f"Nothing was run. {earlier} and the files beside it are from an earlier run.")
         return BAD_INPUT
-    results = _solve(entries, options)
-    report = write_files(
-        results, options.out, options.pdf, options.mesh, _cache(options), options.brief
-    )
+    with closing(Pictures(_cache(options))) as pictures:
+        results = _solve(entries, options, *[pictures.prepare] * (not options.brief))
+        report = write_files(
+            results, options.out, options.pdf, options.mesh, pictures, options.brief
+        )
     _say(f"\nReport: {report}")
     print_answers(Console(highlight=False), results)
     return _exit_status(results, options.strict)

@@ -39,7 +39,7 @@ def _save(shown: Locator | Page, path: Path, colours: int) -> None:
 
 
 def _side_by_side(page: Page, figures: list[Figure], columns: int) -> Locator:
-    sources = [source for each in figures for source in Pictures([], None).of(each)]
+    sources = [source for each in figures for source in Pictures().of(each)]
     images = "".join(f'<img width="400" src="{source}">' for source in sources)
     layout = f"grid-template-columns: repeat({min(len(sources), columns)}, auto)"
     page.set_content(f'<div style="display: inline-grid; {layout}">{images}</div>')

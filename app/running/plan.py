@@ -1,7 +1,7 @@
 """Solve many cases side by side, and none of them twice."""
 
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from functools import partial
 
@@ -19,6 +19,7 @@ _GLANCE = 0.2  # Seconds. On Windows, Ctrl-C gets through only between waits.
 
 # Told a case's name, and what is being done to it.
 Status = Callable[[str, str], None]
+Ahead = Future[Analysis | None]
 
 
 @dataclass(frozen=True)
@@ -44,17 +45,47 @@ class Plan:
         analysis: Analysis | None = answer.analysis
         return analysis
 
-    def solve(self, case: Case, status: Status) -> Result:
-        by_fe = partial(self._analysis, self.pool, status) if self.pool else None
-        return solve_case(case, by_fe, values_by_hand if self.values_only else work_by_hand)
+    def solve(self, case: Case, status: Status, ahead: Ahead | None = None) -> Result:
+        """`ahead` is the case's own FE solve, if that has been started."""
+        pool = self.pool
 
-    def solve_all(self, cases: Sequence[Case], status: Status) -> Generator[Result, None, None]:
-        """Results come in the order of the cases."""
-        threads = ThreadPoolExecutor(self.pool.size if self.pool else 1)
+        def by_fe(each: Case) -> Analysis | None:
+            assert pool
+            return ahead.result() if ahead and each is case else self._analysis(pool, status, each)
+
+        return solve_case(
+            case, by_fe if pool else None, values_by_hand if self.values_only else work_by_hand
+        )
+
+    def solve_all(
+        self,
+        cases: Sequence[Case],
+        status: Status,
+        meanwhile: Callable[[Result], None] = lambda _: None,
+    ) -> Generator[Result, None, None]:
+        """Results come in the order of the cases. While one is awaited, others go to `meanwhile`.
+
+        The FE solves do not wait for the hand calculations, whose searches can take seconds.
+        """
+        pool = self.pool
+        by_fe, by_hand = (ThreadPoolExecutor(pool.size if pool else 1) for _ in range(2))
         try:
-            for future in [threads.submit(self.solve, case, status) for case in cases]:
+            started = [
+                by_fe.submit(self._analysis, pool, status, x) if pool else None for x in cases
+            ]
+            futures = [
+                by_hand.submit(self.solve, case, status, ahead)
+                for case, ahead in zip(cases, started, strict=True)
+            ]
+            unseen = list(futures)
+            for future in futures:
                 while not future.done():
-                    wait([future], _GLANCE)
+                    if ready := next(filter(Future.done, unseen), None):
+                        unseen.remove(ready)
+                        meanwhile(ready.result())
+                    else:
+                        wait([future], _GLANCE)
                 yield future.result()
         finally:
-            threads.shutdown(wait=False, cancel_futures=True)
+            for threads in (by_fe, by_hand):
+                threads.shutdown(wait=False, cancel_futures=True)

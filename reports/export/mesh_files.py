@@ -30,6 +30,7 @@ def write_vtu(field: Field, path: Path) -> None:
         name: _in_space(np.concatenate([body.data[name] for body in field])).astype(np.float32)
         for name in field[0].data
     }
+    cells, owners = cells.astype(np.int32), owners.astype(np.int32)
     meshio.Mesh(points, [(shape, cells)], data, {"body": [owners]}).write(path, "vtu")
 
 

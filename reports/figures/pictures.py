@@ -13,11 +13,13 @@ import numpy as np
 
 from verifem.cases.figures import Animation, Chart, FieldPlot, Figure, Sketch, SolidPlot
 from verifem.cases.outcome import Series
-from verifem.reports.compare.result import Comparison, Result, units_of
+from verifem.reports.compare.result import Comparison, Result
 from verifem.reports.figures.drawn import charts
 from verifem.reports.figures.drawn.sketches import sketch_image, stills
 from verifem.reports.figures.inches import in_inches
-from verifem.reports.numbers import UNITS, shown_in
+from verifem.reports.figures.render import Renderer
+from verifem.reports.numbers import UNITS
+from verifem.reports.prose import speaking_of
 
 
 class Store(Protocol):
@@ -49,25 +51,24 @@ def _key(*shown: object) -> str:
     return f"picture {digest.hexdigest()}"
 
 
-def _solid_plots(result: Result) -> list[SolidPlot]:
-    analysis = result.workings and result.workings.analysis
-    figures = (*analysis.model_figures, *analysis.result_figures) if analysis else ()
-    return [figure for figure in figures if isinstance(figure, SolidPlot)]
-
-
 class Pictures:
-    def __init__(self, results: Sequence[Result], store: Store | None) -> None:
-        self._store = store
-        self._drawn: dict[str, list[str]] = {}
-        wanted: list[SolidPlot] = []
-        for result in results:
-            with shown_in(units_of(result)):
-                wanted += [each for each in _solid_plots(result) if not self._stored(_key(each))]
-        self._solids = {}
-        if wanted:  # All at once, since the renderer takes seconds to start.
-            from verifem.reports.figures.solid_plots import rendered
+    """Close it, to end the process that renders solids."""
 
-            self._solids = rendered(wanted)
+    def __init__(self, store: Store | None = None) -> None:
+        self._store, self._renderer = store, Renderer()
+        self._drawn: dict[str, list[str]] = {}
+        # Each figure is kept with its images, so that no other can take its identity.
+        self._known: dict[tuple[int, str], tuple[Figure, list[str]]] = {}
+
+    def close(self) -> None:
+        self._renderer.close()
+
+    def prepare(self, result: Result) -> None:
+        """Draw a case's fields ahead of its report, while other cases are still being solved."""
+        if analysis := result.workings and result.workings.analysis:
+            with speaking_of(result.workings):
+                for figure in (*analysis.model_figures, *analysis.result_figures):
+                    self.of(figure)
 
     def _stored(self, key: str) -> list[str] | None:
         images: list[str] | None = self._store.get(key) if self._store else None
@@ -94,10 +95,13 @@ class Pictures:
                 return self._draw(stills(figure))
         from verifem.reports.figures.painted import painted
 
-        return painted(figure, self._solids)
+        return painted(figure, self._renderer)
 
     def of(self, figure: Figure) -> list[str]:
-        return self._kept(_key(figure), lambda: self._draw(figure))
+        identity = id(figure), UNITS.get()
+        if identity not in self._known:
+            self._known[identity] = figure, self._kept(_key(figure), lambda: self._draw(figure))
+        return self._known[identity][1]
 
     def small(self, figures: Sequence[Figure]) -> str:
         """Of the first one's first panel."""

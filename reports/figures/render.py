@@ -1,17 +1,15 @@
 """Render scenes with PyVista. It runs in a child process: VTK aborts where there is no OpenGL."""
 
-import pickle
-import subprocess
-import sys
-import tempfile
+import math
 from collections.abc import Sequence
-from pathlib import Path
+from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verifem.cases.figures import Floats
+from verifem.meshes.processes.apart import Child
 from verifem.reports.figures.scene import ASPECT, Scene
 
 Bitmap = NDArray[np.uint8]
@@ -19,22 +17,26 @@ _HEIGHT = 660
 _SECONDS = 60, 10  # To start, and for each scene.
 
 
-def render_apart(scenes: Sequence[Scene]) -> list[Bitmap] | None:
-    """None where PyVista cannot draw."""
-    try:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder) / "scenes"
-            path.write_bytes(pickle.dumps(scenes))
-            subprocess.run(
-                [sys.executable, "-P", "-m", __name__, str(path)],
-                capture_output=True,
-                check=True,
-                timeout=_SECONDS[0] + _SECONDS[1] * len(scenes),
-            )
-            bitmaps: list[Bitmap] = pickle.loads(path.read_bytes())
-    except (OSError, subprocess.SubprocessError):
-        return None
-    return bitmaps if all(bitmap.min() < bitmap.max() for bitmap in bitmaps) else None
+class Renderer:
+    """Its child serves every picture of a report, since it takes seconds to start."""
+
+    def __init__(self) -> None:
+        self._child, self._is_able = Child(), True
+
+    def bitmaps(self, scenes: Sequence[Scene]) -> list[Bitmap] | None:
+        """None where PyVista cannot draw."""
+        if not self._is_able:
+            return None
+        wait = _SECONDS[0] + _SECONDS[1] * len(scenes)
+        try:
+            bitmaps = self._child.call(math.inf, wait, _render_all, scenes)
+        except Exception:  # Whatever PyVista raises, Matplotlib can still paint.
+            self._is_able = False
+            return None
+        return bitmaps if all(bitmap.min() < bitmap.max() for bitmap in bitmaps) else None
+
+    def close(self) -> None:
+        self._child.stop()
 
 
 def _add_lines(plotter: Any, lines: Floats, lift: float, colour: str, width: float) -> None:
@@ -76,15 +78,15 @@ def _render(plotter: Any, scene: Scene) -> Bitmap:
     return np.array(plotter.screenshot(return_img=True), dtype=np.uint8)
 
 
-def _main(path: Path) -> None:
+@cache
+def _plotter() -> Any:
     import pyvista
 
     plotter = pyvista.Plotter(off_screen=True, window_size=[round(ASPECT * _HEIGHT), _HEIGHT])
     plotter.set_background("white")
-    path.write_bytes(
-        pickle.dumps([_render(plotter, each) for each in pickle.loads(path.read_bytes())])
-    )
+    return plotter
 
 
-if __name__ == "__main__":
-    _main(Path(sys.argv[1]))
+def _render_all(scenes: Sequence[Scene]) -> list[Bitmap]:
+    plotter = _plotter()
+    return [_render(plotter, each) for each in scenes]

@@ -1,7 +1,5 @@
 """Pictures of solids. PyVista renders them; without OpenGL, Matplotlib paints them."""
 
-from collections.abc import Sequence
-
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
@@ -13,12 +11,9 @@ from matplotlib.figure import Figure
 from verifem.cases.figures import SolidPlot, SolidView
 from verifem.reports.figures.canvas import BANDS, data_uri, stress_bar
 from verifem.reports.figures.palette import BODY_FILLS, INK, RED
-from verifem.reports.figures.render import Bitmap, render_apart
+from verifem.reports.figures.render import Bitmap, Renderer
 from verifem.reports.figures.scene import Scene, scene, shown
 from verifem.reports.prose import in_shown_units
-
-# A scene, its bitmap if PyVista could draw one, its title, and the top of its colour scale.
-Panel = tuple[Scene, Bitmap | None, str, float | None]
 
 
 def _top(plot: SolidPlot, view: SolidView) -> float | None:
@@ -63,17 +58,13 @@ def _image(scene: Scene, bitmap: Bitmap | None, title: str, top: float | None) -
     return data_uri(figure, "png")
 
 
-def rendered(plots: Sequence[SolidPlot]) -> dict[SolidPlot, list[Panel]]:
+def solid_images(plot: SolidPlot, renderer: Renderer) -> list[str]:
     bands = colormaps["turbo"]((np.arange(BANDS) + 0.5) / BANDS)
     fills = to_rgba_array(BODY_FILLS)
-    views = [(plot, view, _top(plot, view)) for plot in plots for view in plot.views]
-    scenes = [scene(plot, view, bands if top else fills, top) for plot, view, top in views]
-    bitmaps = render_apart(scenes) if scenes else None
-    panels: dict[SolidPlot, list[Panel]] = {plot: [] for plot in plots}
-    for number, (plot, view, top) in enumerate(views):
-        panels[plot].append((scenes[number], bitmaps[number] if bitmaps else None, view.title, top))
-    return panels
-
-
-def solid_images(panels: Sequence[Panel]) -> list[str]:
-    return [_image(*panel) for panel in panels]
+    views = [(view, _top(plot, view)) for view in plot.views]
+    scenes = [scene(plot, view, bands if top else fills, top) for view, top in views]
+    bitmaps = renderer.bitmaps(scenes)
+    return [
+        _image(scenes[number], bitmaps[number] if bitmaps else None, view.title, top)
+        for number, (view, top) in enumerate(views)
+    ]

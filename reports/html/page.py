@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from verifem.reports.compare.result import Result
 from verifem.reports.figures.palette import BODY_FILLS
-from verifem.reports.figures.pictures import Pictures, Store
+from verifem.reports.figures.pictures import Pictures
 from verifem.reports.findings.ranking import Ranking
 from verifem.reports.html.gap_chart import gap_chart
 from verifem.reports.html.overview import lead_figures, overview_row
@@ -15,7 +15,7 @@ def report_page(
     results: Sequence[Result],
     slugs: Sequence[str],
     field_files: Sequence[Mapping[str, str]],
-    store: Store | None,
+    pictures: Pictures,
     brief: bool = False,
 ) -> str:
     ranking = Ranking(results, slugs)
@@ -26,7 +26,7 @@ def report_page(
         chart=gap_chart(ranking.chapters),
         lead_figures=lead_figures,
         overview_row=overview_row,
-        pictures=Pictures(results, store),
+        pictures=pictures,
         body_fills=BODY_FILLS,
         brief=brief,
     )

@@ -68,7 +68,7 @@ def test_a_hang_in_gmsh_is_stopped(fake):
 def test_a_crash_or_a_hang_in_vtk_leaves_the_drawing_to_matplotlib(fake, fault, monkeypatch):
     fake("pyvista", fault)
     monkeypatch.setattr(render, "_SECONDS", (3, 0))
-    assert render.render_apart([]) is None
+    assert render.Renderer().bitmaps([]) is None
 
 
 def test_a_full_disk_leaves_every_old_file(monkeypatch, capsys):

@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 from verifem.fem.convergence import Goal, Sample, Series, observed_order, refine
+from verifem.meshes.errors import MeshError
 
 SIZES = tuple(1.5**-level for level in range(6))
 
@@ -61,3 +62,36 @@ def test_refinement_goes_on_until_the_band_clears_the_tolerance():
     decided = refine(solve, Goal(0.005, {"value": (100, 0.1)})).series["value"]
     assert len(decided.values) == 4
     assert decided.standing(100, 0.1) == "in"
+
+
+def sizes_solved(value, corners=(), unknowns=10_000):
+    asked = []
+
+    def solve(size):
+        asked.append(size)
+        return Sample({"x": value(size)}, round(unknowns / size**2), size)
+
+    refined = refine(solve, Goal(0.01), corners)
+    assert refined.detail == min(asked) == refined.series["x"].sizes[-1]
+    return asked, refined.series["x"]
+
+
+def test_a_coarser_mesh_stands_in_for_a_dear_third_one():
+    asked, found = sizes_solved(lambda size: 1 + 0.005 * size**2)
+    assert asked == approx([1, 1 / 1.5, 1.5])
+    assert abs(found.value - 1) < found.band
+    assert sizes_solved(lambda size: 1 + 0.005 * size**2, unknowns=100)[0][-1] == approx(1 / 2.25)
+
+
+def test_a_coarser_mesh_that_shows_too_little_is_forgotten():
+    def unmeshable(size):
+        if size > 1:
+            raise MeshError("the elements overlap")
+        return 1.0
+
+    for value, corners in [
+        (lambda size: 1 + 0.02 * size**2, ()),
+        (unmeshable, ()),
+        (lambda size: 1.0, ["x"]),
+    ]:
+        assert sizes_solved(value, corners)[1].sizes == approx([1, 1 / 1.5, 1 / 2.25])

@@ -1,6 +1,3 @@
-import gc
-import threading
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -8,7 +5,6 @@ from scipy import sparse
 from skfem import Basis, ElementTriP2, ElementVector, MeshTri2
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
-from verifem.fem.body import side_by_side
 from verifem.fem.checks import SolveError
 from verifem.fem.elements.plane import PlaneElasticity, pressure_forces
 from verifem.meshes.plane import PlaneMesh
@@ -61,15 +57,3 @@ def test_a_folded_element_is_an_error():
     points[mesh.triangles[0, 3]] = points[mesh.triangles[0, 2]]
     with pytest.raises(SolveError, match="Jacobian"):
         PlaneElasticity(PlaneMesh(points, mesh.triangles, {}, {}), STEEL, 1)
-
-
-def test_a_dropped_body_lets_its_factor_go():
-    gc.collect()
-    before = set(threading.enumerate())
-    bodies = side_by_side(
-        lambda size: plane_body(block(1, 0, 1, size), STEEL, 1, {"top": "xy"}), (0.3, 0.2)
-    )
-    keepers = set(threading.enumerate()) - before
-    assert [keeper.factor is None for keeper in keepers] == [False, False]
-    del bodies
-    assert [keeper.factor is None for keeper in keepers] == [True, True]

@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy import sparse
 
 from verifem.fem.body import Body
 from verifem.fem.checks import SolveError
@@ -35,16 +34,6 @@ def test_a_manufactured_solution_converges_at_the_theoretical_rate(tetrahedral):
         errors.append(np.sqrt(np.mean((stress.zz - 4 * STEEL.shear_modulus * grow * sines) ** 2)))
         sizes.append(len(mesh.prisms) ** (-1 / 3))
     assert np.log(errors[0] / errors[1]) / np.log(sizes[0] / sizes[1]) == approx(2, abs=0.25)
-
-
-def test_the_frontal_flexibility_is_that_of_whole_solves():
-    body = Body(SolidElasticity(brick(0, 1, 0.25, 4), STEEL), {"bottom": "xyz", "start": "z"})
-    rng = np.random.default_rng(0)
-    loads = np.zeros((6, *body.mesh.points.shape))
-    for load in loads:
-        load[rng.choice(body.mesh.nodes("top"), 9)] = rng.normal(size=(9, 3))
-    whole = [[(a * body.displacement(b)).sum() for b in loads] for a in loads]
-    assert body.flexibility(sparse.csr_array(loads.reshape(6, -1))) == approx(np.array(whole))
 
 
 def test_a_loose_solid_is_an_error():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -39,14 +40,20 @@ class Touch:
 
 
 @dataclass(frozen=True)
-class Reading:
-    """What is kept of one position. The approach is along the line of action."""
+class Turning:
+    """What the shafts show of one position. The approach is along the line of action."""
 
-    position: float
-    touches: Mapping[int, Touch]
     approach: float
     input_torque: float
     output_torque: float
+
+
+@dataclass(frozen=True)
+class Reading(Turning):
+    """What is kept of one position, with its stresses."""
+
+    position: float
+    touches: Mapping[int, Touch]
     root_stress: tuple[float, float]
 
     def force(self, number: int) -> float:
@@ -59,8 +66,14 @@ class Reading:
 
 @dataclass(frozen=True)
 class Stance:
-    reading: Reading
+    turning: Turning
     contact: Contact
+    read: Callable[[], Reading]
+
+    @cached_property
+    def reading(self) -> Reading:
+        """Many positions need no stresses."""
+        return self.read()
 
 
 def _from_the_other_side(patch: Patch) -> Patch:
@@ -145,7 +158,8 @@ class GearModel:
         if before is None:
             before = [self._far_back(member, parts[member]) for member in MEMBERS]
         contact = solve_contact(parts, interfaces, 0.6 * share * drive.expected_deflection, before)
-        return Stance(self._read(position, numbers, contact, share), contact)
+        turning = self._turning(contact, share)
+        return Stance(turning, contact, partial(self._read, position, numbers, contact, turning))
 
     def _faces(self, position: float, number: int) -> bool:
         pair = self.drive.pair
@@ -157,11 +171,18 @@ class GearModel:
         turn = -pair.sense(member) * 100 * pair.base_pitch / pair.gears[member].base_radius
         return part.points - turn * left_of(part.points - part.origin)
 
-    def _read(self, position: float, numbers: list[int], contact: Contact, share: float) -> Reading:
-        drive, pair = self.drive, self.drive.pair
+    def _turning(self, contact: Contact, share: float) -> Turning:
+        pair, applied = self.drive.pair, share * self.drive.torque
         torques = [cross(each.part.body.mesh.points, each.forces).sum() for each in contact.parts]
-        applied = share * drive.torque
         check_balance("tooth forces and the torque", torques[pair.driver] - applied, applied)
+        driver = contact.parts[pair.driver]
+        approach = -driver.motions[0] * pair.gears[pair.driver].base_radius
+        return Turning(float(approach), held_torque(driver), float(torques[pair.driven]))
+
+    def _read(
+        self, position: float, numbers: list[int], contact: Contact, turning: Turning
+    ) -> Reading:
+        pair = self.drive.pair
         von_mises = [each.stress.von_mises for each in contact.parts]
         touches = {}
         for number, patch in zip(numbers, contact.patches, strict=True):
@@ -175,13 +196,10 @@ class GearModel:
                 )
                 felt = patch if self._slave == PINION else _from_the_other_side(patch)
                 touches[number] = Touch(at, felt, float(peak))
-        turned = contact.parts[pair.driver].motions[0]
         return Reading(
-            position,
-            touches,
-            approach=float(-turned * pair.gears[pair.driver].base_radius),
-            input_torque=held_torque(contact.parts[pair.driver]),
-            output_torque=float(torques[pair.driven]),
+            **vars(turning),
+            position=position,
+            touches=touches,
             root_stress=(
                 root_peak(contact.parts[PINION], pair.module)[0],
                 root_peak(contact.parts[WHEEL], pair.module)[0],

@@ -9,7 +9,7 @@ from verifem.analytic.components.gear_pair.drive import GearDrive, gauss_points
 from verifem.analytic.components.gear_pair.pair import MEMBERS, NAMES, PINION, WHEEL, Member
 from verifem.fem.convergence import Goal, Refined, Sample, refine
 from verifem.fem.models.gear_pair import measures
-from verifem.fem.models.gear_pair.model import GearModel, Reading, Stance, Touch
+from verifem.fem.models.gear_pair.model import GearModel, Stance, Touch, Turning
 from verifem.fem.models.gear_pair.roll import POSITIONS, Site, Survey, roll
 from verifem.fem.models.gear_pair.sites import (
     coarsest_sizes,
@@ -134,7 +134,7 @@ def _cycle_quadrature(drive: GearDrive, survey: Survey) -> list[tuple[float, flo
 
 
 def _stiffness(
-    drive: GearDrive, read: Callable[[float], Reading], quadrature: list[tuple[float, float]]
+    drive: GearDrive, read: Callable[[float], Turning], quadrature: list[tuple[float, float]]
 ) -> float:
     return sum(weight * drive.normal_force / read(at).approach for at, weight in quadrature)
 
@@ -152,7 +152,7 @@ def refine_stiffness(drive: GearDrive, survey: Survey, goal: Goal) -> Refined[No
 
     def solve(scale: float) -> Sample[None]:
         model = GearModel(on_rims, coarsest_sizes(drive, 0.5), spots, scale)
-        readings = {at: model.solve(at, 0.0).reading for at, _ in quadrature}
+        readings = {at: model.solve(at, 0.0).turning for at, _ in quadrature}
         stiffness = _stiffness(drive, readings.__getitem__, quadrature)
         carried = {TORQUE: [each.input_torque for each in readings.values()]}
         return Sample({"stiffness, rims": stiffness}, model.unknowns, None, carried)
@@ -172,8 +172,8 @@ def refine_cycle(drive: GearDrive, survey: Survey, goal: Goal) -> Refined[None]:
         torques: list[float] = []
 
         @cache
-        def read(position: float, friction: float, only: int | None) -> Reading:
-            reading = model.solve(position, friction, only=None if only is None else [only]).reading
+        def read(position: float, friction: float, only: int | None) -> Turning:
+            reading = model.solve(position, friction, only=None if only is None else [only]).turning
             torques.append(reading.input_torque)
             return reading
 

@@ -64,10 +64,10 @@ def refine_transmission(drive: GearDrive, survey: Survey, goal: Goal) -> tuple[S
             "real": [arrive(model, site) for site in sites],
         }
         values = {
-            step: float(np.ptp([each.reading.approach for each in stances]))
+            step: float(np.ptp([each.turning.approach for each in stances]))
             for step, stances in steps.items()
         }
-        torques = [each.reading.input_torque for stances in steps.values() for each in stances]
+        torques = [each.turning.input_torque for stances in steps.values() for each in stances]
         return Sample(values, model.unknowns, None, {TORQUE: torques})
 
     goal = replace(goal, precision=_PRECISION, most_meshes=_MOST_MESHES).ignoring("on the path")
