@@ -216,7 +216,7 @@ def refine_roots(drive: GearDrive, survey: Survey, goal: Goal) -> Refined[RootSt
     spots = force_spots(drive, survey, positions)
 
     def solve(scale: float) -> Sample[RootStances]:
-        model = GearModel(drive, coarsest_sizes(drive, 0.14), spots, scale)
+        model = GearModel(drive, coarsest_sizes(drive, 0.08), spots, scale)
         stances = arrive(model, survey.root[PINION]), arrive(model, survey.root[WHEEL])
         values, torques = {}, [each.reading.input_torque for each in stances]
         for member in MEMBERS:
