@@ -16,6 +16,11 @@ def cross(first: Floats, second: Floats) -> Floats:
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
+def moment_of(points: Floats, forces: Floats) -> float:
+    """About the origin, anticlockwise."""
+    return float(points[:, 0] @ forces[:, 1] - points[:, 1] @ forces[:, 0])
+
+
 def length(vectors: Floats) -> Floats:
     return np.hypot(vectors[..., 0], vectors[..., 1])
 

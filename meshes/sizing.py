@@ -25,10 +25,6 @@ class Refinement:
         return KDTree(self.points)
 
     def distance(self, points: Floats) -> Floats:
-        if len(self.points) == 1:  # Most are, and a tree is far slower for them.
-            return np.asarray(
-                np.maximum(np.linalg.norm(points - self.points, axis=-1) - self.radius, 0)
-            )
         return np.asarray(
             np.maximum(np.asarray(self._tree.query(points)[0], dtype=float) - self.radius, 0)
         )
@@ -41,10 +37,25 @@ class Sizing:
     growth: float = 0.3
     turn: float = 0.25  # The most that a boundary may turn along one element, in radians.
 
+    @cached_property
+    def _balls(self) -> Floats:
+        """The refinements around one point, which most are: its coordinates, size and radius."""
+        lone = [each for each in self.refinements if len(each.points) == 1]
+        return np.array([[*each.points[0], each.size, each.radius] for each in lone]).T
+
     def at(self, points: Floats) -> Floats:
         sizes = np.full(len(points), self.largest)
-        for refinement in self.refinements:
-            sizes = np.minimum(sizes, refinement.size + self.growth * refinement.distance(points))
+        for each in self.refinements:
+            if len(each.points) > 1:
+                sizes = np.minimum(sizes, each.size + self.growth * each.distance(points))
+        if len(self._balls):
+            *centres, size, radius = self._balls[..., None]
+            away = np.sqrt(
+                sum((x - centre) ** 2 for x, centre in zip(points.T, centres, strict=True))
+            )
+            sizes = np.minimum(
+                sizes, (size + self.growth * np.maximum(away - radius, 0)).min(axis=0)
+            )
         return sizes
 
     def scaled(self, factor: float) -> "Sizing":

@@ -1,11 +1,11 @@
 """Isotropic linear elasticity, in space or reduced to a plane."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 
-from verifem.analytic.arrays import Floats
+from verifem.analytic.arrays import Floats, Ints
 
 Plane = Literal["strain", "stress"]
 
@@ -52,6 +52,9 @@ class Stress:
     zz: Floats
     xy: Floats
 
+    def at(self, nodes: Ints) -> Self:
+        return type(self)(*(values[nodes] for values in vars(self).values()))
+
     @property
     def von_mises(self) -> Floats:
         normal = (self.xx - self.yy) ** 2 + (self.yy - self.zz) ** 2 + (self.zz - self.xx) ** 2
@@ -79,9 +82,10 @@ class SolidStress(Stress):
     @property
     def principal(self) -> Floats:
         """By node, from the least to the largest."""
-        rows = [
-            [self.xx, self.xy, self.zx],
-            [self.xy, self.yy, self.yz],
-            [self.zx, self.yz, self.zz],
-        ]
-        return np.asarray(np.linalg.eigvalsh(np.transpose(rows, (2, 0, 1))), dtype=float)
+        mean, radius = (self.xx + self.yy + self.zz) / 3, self.von_mises / 3
+        # The cubic's roots by their Lode angle, many times faster than as eigenvalues.
+        deviator = self.xx - mean, self.yy - mean, self.zz - mean, self.xy, self.yz, self.zx
+        xx, yy, zz, xy, yz, zx = np.array(deviator) / np.where(radius > 0, radius, 1)
+        third = xx * yy * zz + 2 * xy * yz * zx - xx * yz**2 - yy * zx**2 - zz * xy**2
+        angles = np.arccos(np.clip(third / 2, -1, 1))[:, None] + np.pi * np.array([2, 4, 0])
+        return np.asarray(mean[:, None] + 2 * radius[:, None] * np.cos(angles / 3))

@@ -4,13 +4,13 @@ Bodies are linear and keep their factorised stiffness, whatever their pose. A so
 surfaces in that pose, condenses the bodies to the points that may touch, and settles those.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from scipy import sparse
 
 from verifem.analytic.arrays import Floats, Mask
-from verifem.fem.body import side_by_side
+from verifem.fem.body import Made, side_by_side
 from verifem.fem.checks import SolveError, check_balance
 from verifem.fem.contact.cone import settle_on_surface
 from verifem.fem.contact.constraints import Constraints
@@ -23,6 +23,8 @@ from verifem.fem.contact.coulomb import (
 )
 from verifem.fem.contact.parts import Contact, Deformed, Interface, Part
 from verifem.fem.contact.patch import Patch
+
+_LARGE = 150_000  # Unknowns.
 
 
 def solve_contact(
@@ -67,6 +69,12 @@ def solve_contact(
         near = near | (separation[:count] < -separation[:count].min())
 
 
+def _each(parts: Sequence[Part], work: Callable[[int], Made], numbers: Iterable[int]) -> list[Made]:
+    """Small bodies are solved in calls so short that two threads would only wait for each other."""
+    is_large = any(part.points.shape[1] == 3 or part.points.size > _LARGE for part in parts)
+    return side_by_side(work, numbers) if is_large else list(map(work, numbers))
+
+
 def _solve_near(
     parts: Sequence[Part], constraints: Constraints, initial: Floats, near: Mask, touching: Mask
 ) -> tuple[ContactForces, list[Deformed]]:
@@ -102,7 +110,7 @@ def _solve_near(
         nodal = (forces.forces @ loads[number]).reshape(part.points.shape)
         return Deformed(part, nodal, part.body.displacement(nodal), motions[number])
 
-    return forces, side_by_side(deform, numbers)
+    return forces, _each(parts, deform, numbers)
 
 
 def _flexibility(parts: Sequence[Part], loads: Sequence[sparse.csr_array]) -> Floats:
@@ -110,7 +118,7 @@ def _flexibility(parts: Sequence[Part], loads: Sequence[sparse.csr_array]) -> Fl
     count = loads[0].shape[0]
     own = [np.flatnonzero(np.diff(each.indptr)) for each in loads]
     loaded = [number for number, rows in enumerate(own) if len(rows)]
-    blocks = side_by_side(lambda n: parts[n].body.flexibility(loads[n][own[n]]), loaded)
+    blocks = _each(parts, lambda n: parts[n].body.flexibility(loads[n][own[n]]), loaded)
     total = blocks.pop() if len(own[loaded[-1]]) == count else np.zeros((count, count))
     while blocks:
         rows = own[loaded[len(blocks) - 1]]

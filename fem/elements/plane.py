@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from verifem.analytic.arrays import Floats, Mask, cross, left_of
+from verifem.analytic.arrays import Floats, Mask, left_of, moment_of
 from verifem.analytic.mechanics.elastic import Elastic, Stress
 from verifem.fem.elements.assembly import Pattern, stiffness_blocks
 from verifem.fem.elements.edges import edge_shapes, edge_slopes, gauss_rule
@@ -46,7 +46,7 @@ class PlaneElasticity:
 
     def imbalance(self, forces: Floats) -> tuple[Floats, Floats]:
         """The resultant force and moment."""
-        return forces.sum(axis=0), cross(self.mesh.points, forces).sum(keepdims=True)
+        return np.ones(len(forces)) @ forces, np.array([moment_of(self.mesh.points, forces)])
 
     def stress(self, displacement: Floats) -> Stress:
         """At every node, averaged over the elements that meet there."""

@@ -63,6 +63,7 @@ def render(template: str, **values: object) -> str:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # Each template is compiled to be used once.
     )
     environment.filters |= {
         "capitalised": numbers.capitalised,

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from verifem.analytic.mechanics.elastic import SolidStress
 from verifem.fem.body import Body
 from verifem.fem.checks import SolveError
 from verifem.fem.contact.parts import Freedom, Interface, Part
@@ -68,3 +69,12 @@ def test_two_spheres_approach_hertz_as_their_contact_narrows():
     ]
     assert errors[1] < 0.03
     assert errors[2] < errors[1] / 2 < errors[0] / 4
+
+
+def test_principal_stresses_are_the_eigenvalues():
+    rng = np.random.default_rng(0)
+    values = np.sort(rng.integers(-3, 4, (300, 3)) * 100.0)  # Many repeat, or are all zero.
+    axes = np.linalg.qr(rng.normal(size=(300, 3, 3)))[0]
+    tensors = (axes * values[:, None]) @ axes.swapaxes(1, 2)
+    stress = SolidStress(*tensors.T[[0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0]])
+    assert stress.principal == approx(values, abs=1e-4)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial import KDTree
 
-from verifem.analytic.arrays import Floats, cross, length
+from verifem.analytic.arrays import Floats, length, moment_of
 from verifem.analytic.components.gear_pair.tooth import Gear
 from verifem.fem.contact.parts import Deformed
 from verifem.meshes.shapes.gear_pair import on_tooth
@@ -16,16 +16,16 @@ def held_torque(solved: Deformed) -> float:
     """In size, from the reactions of the support."""
     body = solved.part.body
     reactions = body.reactions(solved.displacement, solved.forces)
-    return abs(float(cross(body.mesh.points, reactions).sum()))
+    return abs(moment_of(body.mesh.points, reactions))
 
 
 def root_peak(solved: Deformed, module: float) -> tuple[float, Floats]:
     """The largest principal stress in the loaded fillets, and where in the common frame."""
     mesh = solved.part.body.mesh
     nodes = mesh.nodes("root")
-    loaded = KDTree(mesh.points[solved.forces.any(axis=1)])
+    loaded = KDTree(mesh.points[np.flatnonzero(solved.forces) // 2])
     nodes = nodes[loaded.query(mesh.points[nodes])[0] > CONTACT_CLEARANCE * module]
-    stress = solved.stress.largest_principal[nodes]
+    stress = solved.stress.at(nodes).largest_principal
     return float(stress.max()), np.asarray(solved.part.points[nodes[stress.argmax()]])
 
 

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from verifem.analytic.arrays import Floats, cross, left_of, length
+from verifem.analytic.arrays import Floats, Ints, left_of, length, moment_of
 from verifem.analytic.components.gear_pair.drive import GearDrive
 from verifem.analytic.components.gear_pair.pair import MEMBERS, PINION, WHEEL, Member, mate
 from verifem.fem.body import Body, side_by_side
@@ -80,6 +80,11 @@ def _from_the_other_side(patch: Patch) -> Patch:
     """The two outlines run opposite ways, so shear and slip keep their signs."""
     turned = vars(replace(patch, normals=-patch.normals, distance=-patch.distance))
     return Patch(**{name: values[::-1] for name, values in turned.items()})
+
+
+def _within(points: Floats, centre: Floats, radius: float) -> Ints:
+    level = np.flatnonzero(np.abs(points[:, 1] - centre[1]) <= radius)
+    return level[length(points[level] - centre) <= radius]
 
 
 def _relief(drive: GearDrive, position: float) -> Callable[[Floats], Floats] | None:
@@ -173,7 +178,7 @@ class GearModel:
 
     def _turning(self, contact: Contact, share: float) -> Turning:
         pair, applied = self.drive.pair, share * self.drive.torque
-        torques = [cross(each.part.body.mesh.points, each.forces).sum() for each in contact.parts]
+        torques = [moment_of(each.part.body.mesh.points, each.forces) for each in contact.parts]
         check_balance("tooth forces and the torque", torques[pair.driver] - applied, applied)
         driver = contact.parts[pair.driver]
         approach = -driver.motions[0] * pair.gears[pair.driver].base_radius
@@ -183,17 +188,16 @@ class GearModel:
         self, position: float, numbers: list[int], contact: Contact, turning: Turning
     ) -> Reading:
         pair = self.drive.pair
-        von_mises = [each.stress.von_mises for each in contact.parts]
         touches = {}
         for number, patch in zip(numbers, contact.patches, strict=True):
             if patch.normal_force > 0:
                 at = position + number * pair.base_pitch
                 radius = 2 * float(length(patch.points[patch.pressure > 0] - patch.centre).max())
                 radius += self.sizes.flank
-                peak = max(
-                    stress[length(each.part.points - patch.centre) <= radius].max(initial=0.0)
-                    for each, stress in zip(contact.parts, von_mises, strict=True)
+                near = (
+                    x.stress.at(_within(x.part.points, patch.centre, radius)) for x in contact.parts
                 )
+                peak = max(stress.von_mises.max(initial=0.0) for stress in near)
                 felt = patch if self._slave == PINION else _from_the_other_side(patch)
                 touches[number] = Touch(at, felt, float(peak))
         return Reading(

@@ -45,7 +45,7 @@ def slide_either_side(drive: GearDrive, survey: Survey) -> list[Touch]:
         *(pressure_spot(drive, site) for site in sites),
         *force_spots(drive, survey, [s.position - back for s in sites for back in (0, step)]),
     ]
-    model = GearModel(drive, coarsest_sizes(drive, 0.5), spots, scale=0.6)
+    model = GearModel(drive, coarsest_sizes(drive, 0.5), spots, scale=0.75)
     stepped = (replace(site, lead_in=(site.position - step,)) for site in sites)
     return [arrive(model, site).reading.touches[site.number] for site in stepped]
 
@@ -148,7 +148,9 @@ def refine_stiffness(drive: GearDrive, survey: Survey, goal: Goal) -> Refined[No
     )
     on_rims = replace(drive, pair=replace(pair, gears=(pinion, wheel)))
     quadrature = _cycle_quadrature(drive, survey)
+    # Without the discs, the contacts make more of the compliance, and so take smaller elements.
     spots = force_spots(drive, survey, [at for at, _ in quadrature])
+    spots = [replace(each, size=0.7 * each.size) for each in spots]
 
     def solve(scale: float) -> Sample[None]:
         model = GearModel(on_rims, coarsest_sizes(drive, 0.5), spots, scale)
