@@ -3,8 +3,8 @@
 import math
 import pkgutil
 import sys
-from importlib import import_module
 from dataclasses import dataclass
+from importlib import import_module
 
 import numpy as np
 import pytest

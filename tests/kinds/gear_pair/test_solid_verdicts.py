@@ -1,13 +1,12 @@
 """Whole verdicts on solid gears."""
 
-import math
-
 import numpy as np
 import pytest
 from pytest import approx
 
 import verifem
-from samples.cases import gears, log_uniform
+from samples.cases import gears
+from samples.helical import any_helical_pair
 from samples.trust import unmeasured_steps
 from verifem.cases.bundled import studies
 from verifem.fem.models.solid_gears.gears import SolidGears
@@ -23,36 +22,6 @@ def solved(keys):
     assert result.status == "solved", result.message
     assert not unmeasured_steps(result)
     return result
-
-
-def any_helical_pair(seed):
-    """The seeds step through the helix angles, so that ten of them cover the range."""
-    random = np.random.default_rng(seed)
-    module, helix = log_uniform(random, 1, 12), 8 + 3 * seed
-    pinion = int(random.integers(15, 45))
-    wheel, width = int(random.integers(pinion, 151)), module * random.uniform(8, 22)
-    load = module * random.uniform(30, 110)  # On a unit of face.
-    deflection = load / 14_000
-
-    def sometimes(most):
-        return f"{1000 * deflection * most * random.uniform(0.3, 1) * random.integers(2):.3g} µm"
-
-    return gears(
-        module=f"{module:.3g} mm",
-        helix_angle=f"{helix} deg",
-        face_width=f"{width:.4g} mm",
-        torque=f"{load * width * module * pinion / math.cos(math.radians(helix)) / 2:.4g} N mm",
-        friction=float(random.choice([0, 0.05, 0.1])),
-        misalignment=sometimes(random.choice([-2, 2])),
-        material={"youngs_modulus": "206 GPa", "poissons_ratio": 0.3},
-        pinion={
-            "teeth": pinion,
-            "shift": round(random.uniform(0.1, 0.4), 2),
-            "crowning": sometimes(1),
-            "tip_relief": sometimes(1),
-        },
-        wheel={"teeth": wheel, "tip_relief": sometimes(1)},
-    )
 
 
 @pytest.mark.parametrize("seed", range(10))
