@@ -20,6 +20,8 @@ lint: setup
 	$(BIN)/mypy -p verifem
 
 benchmark: setup
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation --editable ".[benchmark]" \
+		--config-settings editable_mode=strict
 	$(BIN)/python benchmarks/verdicts.py
 	$(BIN)/python benchmarks/second_solver.py
 	$(BIN)/python benchmarks/roll.py

@@ -1,12 +1,14 @@
-"""Time the NAFEMS LE10 plate on ten-node tetrahedra: against CalculiX, then at ten times the size.
+"""Time the NAFEMS LE10 plate on ten-node tetrahedra: against CalculiX and NGSolve, then larger.
 
 A time runs from the finished mesh to the nodal stresses.
 """
 
 import resource
 import time
+from operator import itemgetter
 
 import calculix
+import in_ngsolve
 import numpy as np
 from deck import Piece
 from threadpoolctl import threadpool_limits
@@ -20,6 +22,8 @@ from verifem.meshes.solid import SolidMesh
 from verifem.selfcheck.shapes import STEEL, SYMMETRY, elliptic_plan
 
 FASTER, GROWTH = 6, 15
+AIM = 2  # Against NGSolve. A miss is printed, and fails nothing.
+D = 2000, 0, 300
 
 
 def plate(size: float, layers: int) -> SolidMesh:
@@ -36,7 +40,7 @@ def solve(mesh: SolidMesh) -> tuple[float, Body, np.ndarray, np.ndarray]:
         body = Body(SolidElasticity(mesh, STEEL, tetrahedral=True), supports)
         stress = body.stress(body.displacement(forces)).yy
         seconds = time.perf_counter() - start
-    at_d = stress[np.linalg.norm(mesh.points - (2000, 0, 300), axis=1).argmin()]
+    at_d = stress[np.linalg.norm(mesh.points - D, axis=1).argmin()]
     gigabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
     print(f"Verifem: {body.unknowns:,} unknowns in {seconds:.1f} s and {gigabytes:.1f} GB")
     print(f"  {at_d:.3f} MPa at D, where NAFEMS gives -5.38")
@@ -46,7 +50,11 @@ def solve(mesh: SolidMesh) -> tuple[float, Body, np.ndarray, np.ndarray]:
 def main() -> int:
     calculix.require()
     mesh = plate(112, 8)
-    seconds, body, forces, stress = solve(mesh)
+    seconds, body, forces, stress = min((solve(mesh) for _ in range(3)), key=itemgetter(0))
+    with threadpool_limits(1):
+        peer, at_d = min(in_ngsolve.solve(body, 300, 1, D) for _ in range(3))
+    print(f"NGSolve: {peer:.1f} s, {peer / seconds:.2f} times as long (aim {AIM})")
+    print(f"  {at_d:.3f} MPa at D")
     results = calculix.solve([Piece(Part(body), forces, tetrahedral=True)], ["STRESS"], cores=None)
     theirs, their_stress = results.seconds, results.stress(0).yy
     gap = np.abs(stress - their_stress).max() / np.abs(their_stress).max()

@@ -9,7 +9,13 @@ from verifem.analytic.arrays import Floats, Ints, Mask
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
 from verifem.fem.checks import SolveError
 from verifem.fem.elements.assembly import Pattern, stiffness_blocks
-from verifem.fem.elements.solid_tables import prism, rigid_motions, tetrahedron
+from verifem.fem.elements.solid_tables import (
+    Element,
+    corner_shares,
+    prism,
+    rigid_motions,
+    tetrahedron,
+)
 from verifem.fem.solvers.direct.factor import Factor
 from verifem.fem.solvers.direct.merging import by_dissection, in_pairs
 from verifem.fem.solvers.solver import Solver
@@ -55,8 +61,18 @@ class SolidElasticity:
         self.stiffness = pattern.summed(lambda some: self._blocks(self._cells[some]), 3)
 
     def _blocks(self, cells: Ints) -> Floats:
-        gradients, determinants = _gradients(self.mesh.points[cells], self._element.slopes)
-        volumes = determinants * self._element.weights
+        nodes = self.mesh.points[cells]
+        if self._element is prism():
+            return self._integrated(nodes, self._element)
+        blocks = self._integrated(nodes, tetrahedron(straight=True))
+        bows = np.abs(corner_shares() @ nodes[:, :4] - nodes).max(axis=(1, 2))
+        if (curved := bows > 1e-9 * np.abs(nodes[:, 1] - nodes[:, 0]).sum(axis=1)).any():
+            blocks[curved] = self._integrated(nodes[curved], self._element)
+        return blocks
+
+    def _integrated(self, nodes: Floats, element: Element) -> Floats:
+        gradients, determinants = _gradients(nodes, element.slopes)
+        volumes = determinants * element.weights
         return stiffness_blocks(gradients, volumes, self.material.lame, self.material.shear_modulus)
 
     def solver(self, held: Mask) -> Solver:

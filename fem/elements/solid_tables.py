@@ -32,9 +32,10 @@ def tabulate(element: Any, points: Floats) -> tuple[Floats, Floats]:
 
 
 @cache
-def tetrahedron() -> Element:
+def tetrahedron(*, straight: bool = False) -> Element:
+    """Four points integrate a `straight` one exactly."""
     element = ElementTetP2()
-    points, weights = get_quadrature(element.refdom, 5)
+    points, weights = get_quadrature(element.refdom, 2 if straight else 5)
     samples = get_quadrature(element.refdom, 2)[0]
     linear = tabulate(ElementTetP1(), samples)[0]
     to_nodes = corner_shares() @ np.linalg.inv(linear)
