@@ -189,12 +189,20 @@ def lead_in(drive: GearDrive, readings: list[Reading], target: Reading) -> tuple
         from_pitch = min(abs(touch.position) for touch in reading.touches.values())
         return from_pitch > drive.pair.base_pitch / POSITIONS and not sticks(reading)
 
-    if not drive.friction or is_steady(target):
+    def drags(reading: Reading) -> list[float]:
+        """In steady sliding they all have one sign, since friction turns round with the position."""
+        return [touch.patch.friction_force * touch.position for touch in reading.touches.values()]
+
+    # A peak often lies just where the friction has turned. Another mesh may get there a bit later.
+    way = sum(drag for reading in readings for drag in drags(reading))
+    has_turned = not sticks(target) and all(way * drag > 0 for drag in drags(target))
+    earlier = [each for each in readings if each.position < target.position]
+    if not drive.friction or is_steady(target) or (has_turned and any(map(sticks, earlier[-3:]))):
         return ()
     positions: list[float] = []
-    for reading in reversed([each for each in readings if each.position < target.position]):
-        # Steps in which everything slips one way leave no trace, and need no repeating.
-        if is_steady(reading) or sticks(reading) or reading is readings[0]:
+    for reading, later in zip(earlier[::-1], [target, *earlier[::-1]], strict=False):
+        # Of the steps in which everything slips one way, only the last leaves a trace.
+        if is_steady(reading) or sticks(reading) or sticks(later) or reading is readings[0]:
             positions.insert(0, reading.position)
         if is_steady(reading):
             break

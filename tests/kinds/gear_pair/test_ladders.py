@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -12,8 +13,8 @@ from verifem.cases.kinds.gear_pair import ladder
 from verifem.fem.checks import SolveError
 from verifem.fem.models.gear_pair import measures, refined
 from verifem.fem.models.gear_pair.model import GearModel, Spot
-from verifem.fem.models.gear_pair.roll import Site, Survey
-from verifem.fem.models.gear_pair.sites import coarsest_sizes, pressure_spot
+from verifem.fem.models.gear_pair.roll import Site, Survey, roll, roll_sizes, survey
+from verifem.fem.models.gear_pair.sites import coarsest_sizes, force_spots, pressure_spot
 
 CASE = verifem.build(gears(friction=0.1))
 DRIVE = CASE.drive
@@ -177,3 +178,14 @@ def test_a_plastic_wheel_converges_and_every_step_is_measured():
     peaks = {each.part: each.stress for each in result.workings.analysis.peaks}
     assert max(peaks.values()) == approx(result.quantities["peak_von_mises"].fem, rel=0.02)
     assert result.peaks_over_limit == ()
+
+
+@pytest.mark.long
+def test_a_root_peak_where_the_friction_turns_is_that_of_a_slow_roll():
+    drive = verifem.build(gears(friction=0.05, face_width="40 mm", torque="100 N m")).drive
+    found = survey(GearModel(drive, roll_sizes(drive)))
+    site, positions = found.root[1], np.linspace(-0.05, 0.25, 31)
+    assert positions[0] < site.position < positions[-1]
+    model = GearModel(drive, coarsest_sizes(drive, 0.08), force_spots(drive, found, positions[::5]))
+    slowly = max(each.reading.root_stress[1] for each in roll(model, positions, drive.friction))
+    assert refined.arrive(model, site).reading.root_stress[1] == approx(slowly, rel=0.002)
