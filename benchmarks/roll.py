@@ -22,6 +22,7 @@ from verifem.fem.models.gear_pair.roll import POSITIONS, roll, roll_sizes
 
 TARGET = 200
 FINER = 0.24  # The size factor that gives twelve times the unknowns.
+MOST_GIGABYTES = 5.8  # On that mesh: half of what the first release took.
 PENALTY = 1e8  # At 300 MPa, the flanks sink in by 0.1 % of the gears' approach.
 
 
@@ -33,8 +34,8 @@ def in_calculix(contact: Contact) -> calculix.Results:
     return calculix.solve(pieces, ["FORC"], [flanks], PENALTY, cores=None)
 
 
-def timed_roll(scale: float) -> tuple[float, Stance]:
-    """The seconds for a position, meshing included, and the smooth solution at the pitch point."""
+def timed_roll(scale: float) -> tuple[float, float, Stance]:
+    """A position's seconds, meshing included; the gigabytes; a smooth solve at the pitch point."""
     case = verifem.load(studies()["clock"] / "main-gears.toml")
     assert isinstance(case, GearPairCase)
     steel = case.materials[0].elastic("strain")
@@ -51,20 +52,21 @@ def timed_roll(scale: float) -> tuple[float, Stance]:
     gigabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
     print(f"Mesh: {model.unknowns:,} unknowns; meshed, assembled and factorised in {built:.1f} s")
     print(f"Verifem: {count} positions with friction in {total:.1f} s and {gigabytes:.2f} GB")
-    return total / count, pitch
+    return total / count, gigabytes, pitch
 
 
 def main() -> int:
     calculix.require()
-    each, pitch = timed_roll(1)
+    each, _, pitch = timed_roll(1)
     theirs = in_calculix(pitch.contact)
     seconds, torque = theirs.seconds, theirs.torque(PINION)
     gap = torque / pitch.reading.output_torque - 1
     print(f"CalculiX: one frictionless position in {seconds:.1f} s")
     print(f"Its torque for the same rotation differs by {100 * gap:+.2f} %")
     print(f"A position takes {each:.3f} s: {seconds / each:.0f} times faster (target {TARGET})")
-    print(f"That is {timed_roll(FINER)[0] / each:.1f} times as long")
-    return 0 if seconds / each >= TARGET and abs(gap) < 0.01 else 1
+    finer, gigabytes, _ = timed_roll(FINER)
+    print(f"That is {finer / each:.1f} times as long (target for the memory {MOST_GIGABYTES} GB)")
+    return 0 if seconds / each >= TARGET and abs(gap) < 0.01 and gigabytes <= MOST_GIGABYTES else 1
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ ALLOWED = {
     "meshes": ["meshes", "analytic"],
     "fem": ["fem", "meshes", "analytic"],
     "cases": ["cases", "fem", "meshes", "analytic"],
-    "reports": ["reports", "cases.outcome", "cases.figures"],
+    "reports": ["reports", "cases.outcome", "cases.figures", "meshes.processes"],
     "reports/answers": ["reports.answers", "reports.findings", *BENEATH_FINDINGS],
     "reports/findings": ["reports.findings", *BENEATH_FINDINGS],
     "reports/compare": ["reports.compare", "reports.numbers", "cases.outcome"],

@@ -38,7 +38,7 @@ def test_the_vtu_holds_the_solid_and_its_stresses(folder):
 
 
 def test_the_report_stays_whole_when_the_renderer_dies(twisted, tmp_path, monkeypatch):
-    monkeypatch.setattr(render.sys, "executable", str(tmp_path / "no-python"))
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
     painted = []
     paint = solid_plots._paint
     monkeypatch.setattr(solid_plots, "_paint", lambda *given: painted.append(paint(*given)))

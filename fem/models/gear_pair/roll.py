@@ -190,7 +190,7 @@ def lead_in(drive: GearDrive, readings: list[Reading], target: Reading) -> tuple
         return from_pitch > drive.pair.base_pitch / POSITIONS and not sticks(reading)
 
     def drags(reading: Reading) -> list[float]:
-        """In steady sliding they all have one sign, since friction turns round with the position."""
+        """In steady sliding all have one sign, since the friction turns at the pitch point."""
         return [touch.patch.friction_force * touch.position for touch in reading.touches.values()]
 
     # A peak often lies just where the friction has turned. Another mesh may get there a bit later.
