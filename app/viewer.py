@@ -34,7 +34,8 @@ def field_files(result: Path) -> list[Path]:
     else:
         files = _listed_fields(result / "results.json" if result.is_dir() else result)
     if not files:
-        raise ViewError(f"{result}: holds no solved field. Run the case without --hand-only.")
+        mend = "Use verifem run, without --hand-only: a sweep keeps none"
+        raise ViewError(f"{result}: holds no solved field. {mend}.")
     for file in files:
         if not file.is_file():
             raise ViewError(f"{file}: is missing. Check the path, or run the case again.")

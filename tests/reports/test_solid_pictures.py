@@ -12,7 +12,7 @@ from pytest import approx
 import verifem
 from samples.parts import tube
 from verifem.cli import main
-from verifem.reports.figures import render, solid_plots
+from verifem.reports.figures import solid_plots
 
 
 @pytest.fixture(scope="module")
@@ -63,6 +63,12 @@ def test_view_writes_a_picture(folder, tmp_path, capsys):
 def test_view_names_what_it_cannot_open(name, message, folder, capsys):
     assert main(["view", str(folder / name)]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_view_says_that_a_sweep_keeps_no_field(tmp_path, capsys):
+    (tmp_path / "results.json").write_text('{"cases": [{"fields": {}}]}', "utf-8")
+    assert main(["view", str(tmp_path)]) == 2
+    assert "a sweep keeps none" in capsys.readouterr().err
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux can lack a display")
