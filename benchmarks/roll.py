@@ -38,7 +38,7 @@ def timed_roll(scale: float) -> tuple[float, float, Stance]:
     """A position's seconds, meshing included; the gigabytes; a smooth solve at the pitch point."""
     case = verifem.load(studies()["clock"] / "main-gears.toml")
     assert isinstance(case, GearPairCase)
-    steel = case.materials[0].elastic("strain")
+    steel = replace(case.drive.materials[0], plane="strain")
     drive, mesh = replace(case.drive, materials=(steel, steel)), case.mesh
     sizes = roll_sizes(drive, mesh.contact_size, mesh.first_layer, mesh.tooth_size)
     with threadpool_limits(1):
