@@ -21,7 +21,18 @@ ALLOWED = {
     "reports/compare": ["reports.compare", "reports.numbers", "cases.outcome"],
 }
 LAYERS = ["analytic", "meshes", "fem", "cases", "reports", "app"]
-PARTS = {"case", "tables", "quantities", "methods", "rated", "figures", "ladder", "plots", "charts"}
+PARTS = {
+    "case",
+    "tables",
+    "quantities",
+    "methods",
+    "rated",
+    "stresses",
+    "figures",
+    "ladder",
+    "plots",
+    "charts",
+}
 
 
 def module_name(path):

@@ -28,6 +28,10 @@ class Value:
     finer: float
     is_false: bool
 
+    @property
+    def is_inside(self):
+        return abs(self.error) <= self.band
+
 
 class _Recorder:
     """Keeps every model that is refined, to solve it once more if its value is reported."""
@@ -95,5 +99,7 @@ def beside_finer_meshes(case):
             is_false = each.verdict == "agrees" and abs(limit / each.hand - 1) > each.tolerance
             error, band = series.value / limit - 1, series.band / abs(limit)
             if source not in values or is_false:
-                values[source] = Value(name, each.verdict, error, band, finer, is_false)
+                values[source] = Value(
+                    name, each.verdict, float(error), float(band), finer, bool(is_false)
+                )
     return {name: each.verdict for name, each in result.quantities.items()}, list(values.values())
