@@ -5,7 +5,7 @@ time from the residual of the whole mesh, until that is negligible. In terms of 
 a short chain of small dense blocks, which solves a thousand loads in a second.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from scipy import sparse
@@ -25,6 +25,14 @@ _SUPERLU = {
 }
 
 
+def _inverse_factor(matrix: Floats) -> Floats:
+    try:
+        lower = cholesky(matrix, lower=True, check_finite=False)
+    except np.linalg.LinAlgError as error:
+        raise SolveError("a body is not held against rigid motion") from error
+    return np.asarray(solve_triangular(lower, np.eye(len(lower)), lower=True, check_finite=False))
+
+
 class Chain:
     """The Cholesky factor of Σ levels[t] ⊗ section[t], in which a level reaches two ahead."""
 
@@ -34,25 +42,24 @@ class Chain:
         def block(row: int, column: int) -> Floats:
             return np.tensordot(weights[row, column], stack, 1)
 
-        # The middle of each layer goes first, since it reaches only that layer's two faces.
-        blocks = {(n, n): block(n, n) for n in range(self._count)}
-        blocks |= {(n, n + 2): block(n, n + 2) for n in range(0, self._count - 2, 2)}
+        # The middle of each layer goes first, since it reaches only that layer's two faces. Layers
+        # of one height share that step, which halves the factor.
+        middles: dict[float, tuple[Floats, list[Floats]]] = {}
         self._steps: list[tuple[int, Floats, dict[int, Floats]]] = []
-        for level in (*range(1, self._count, 2), *range(0, self._count, 2)):
-            try:
-                lower = cholesky(blocks.pop((level, level)), lower=True, check_finite=False)
-            except np.linalg.LinAlgError as error:
-                raise SolveError("a body is not held against rigid motion") from error
-            inverse = solve_triangular(lower, np.eye(len(lower)), lower=True, check_finite=False)
-            if level % 2:
-                links = {n: inverse @ block(level, n) for n in (level - 1, level + 1)}
-                blocks[level - 1, level + 1] -= links[level - 1].T @ links[level + 1]
-            else:
-                ahead = [level + 2] * (level + 2 < self._count)
-                links = {n: inverse @ blocks.pop((level, n)) for n in ahead}
-            for other, link in links.items():
-                blocks[other, other] -= link.T @ link
-            self._steps.append((level, inverse, links))
+        faces, corner = [], block(0, 0)
+        for level in range(0, self._count - 1, 2):
+            middle, ahead = level + 1, level + 2
+            height = float(f"{weights[middle, middle, 0]:.10g}")
+            if height not in middles:
+                inverse = _inverse_factor(block(middle, middle))
+                middles[height] = inverse, [inverse @ block(middle, n) for n in (level, ahead)]
+            inverse, (back, on) = middles[height]
+            self._steps.append((middle, inverse, {level: back, ahead: on}))
+            inverse = _inverse_factor(corner - back.T @ back)
+            link = inverse @ (block(level, ahead) - back.T @ on)
+            faces.append((level, inverse, {ahead: link}))
+            corner = block(ahead, ahead) - on.T @ on - link.T @ link
+        self._steps += [*faces, (self._count - 1, _inverse_factor(corner), {})]
 
     def solve(self, values: Floats) -> Floats:
         """In place. The forces are by level, shape and load."""
@@ -99,9 +106,10 @@ class Shapes:
         self._forces = self._basis @ self._patterns
         del self._section, self._basis
 
-    def solve(self, levels: Sequence[Floats], loads: Floats) -> Floats:
+    def solver(self, levels: Sequence[Floats]) -> Callable[[Floats], Floats]:
         """From loads by level, pattern and load, to the amounts by level, shape and load."""
-        return Chain(self._reduced, levels).solve(self._forces @ loads)
+        chain = Chain(self._reduced, levels)
+        return lambda loads: chain.solve(self._forces @ loads)
 
     def _add(self, rows: Floats) -> None:
         for _ in range(2):

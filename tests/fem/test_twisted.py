@@ -32,7 +32,7 @@ def fin(request):
     held = np.isin(np.arange(count), mesh.section.nodes("foot")).repeat(3)
     column, probe = pattern.reshape(-1, 1), loads[:, None, None]
     shapes = Shapes(section.matrices(), along, held, column, probe, column, 1e-4)
-    ours = shapes.solve(along, probe)[..., 0] @ shapes.basis
+    ours = shapes.solver(along)(probe)[..., 0] @ shapes.basis
 
     body = Body(SolidElasticity(mesh, STEEL), {"foot": "xyz"})
     theirs = body.displacement(mesh.turned(loads[:, None, None] * pattern))

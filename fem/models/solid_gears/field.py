@@ -36,7 +36,7 @@ def solve_field(model: SolidPair, pressed: Pressed, member: Member, middle: int)
     patterns = np.hstack([body.patterns[tooth] for tooth in teeth])
     loads = np.hstack(list(pressed.forces[member]))[..., None]
     shapes = body.shapes(levels, patterns, loads)
-    amounts = shapes.solve(level_matrices(levels), loads)[..., 0]
+    amounts = shapes.solver(level_matrices(levels))(loads)[..., 0]
     held = np.tensordot(body.reactions(levels, shapes.basis), amounts, 2)
     if member == pair.driver:
         check_load(Load(TORQUE, model.gears.drive.torque, "N mm"), [abs(float(held[-1]))])

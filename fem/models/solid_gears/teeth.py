@@ -28,6 +28,7 @@ BENDING = 2  # Those that hold its force and its lever.
 _INWARDS = 0.2  # The most that keeps heights in their order.
 FILLET_POINTS = 25
 _PROBES = 16
+_LEVELS_AT_ONCE = 12  # Whose loads are solved together. All would take thrice the memory.
 _LEAST_DRAG = 0.05  # Even without friction, a tip is pushed aslant.
 _TOLERANCE = 0.015  # Of the solver, on a mesh of size factor 1. Its error thus joins the band.
 
@@ -212,16 +213,24 @@ class Teeth:
     def __init__(self, body: GearBody, shapes: Shapes, levels: Floats) -> None:
         self.body, self.levels = body, levels
         count, patterns = len(levels), body.patterns[0].shape[1]
-        units = np.eye(count * patterns).reshape(count, patterns, -1)
-        amounts = shapes.solve(level_matrices(levels), units)
+        units = np.eye(count * patterns).reshape(count, patterns, count, patterns)
         kept = np.flatnonzero(np.arange(patterns) % ORDERS < COUPLED)
-        coupled = amounts[..., (patterns * np.arange(count)[:, None] + kept).ravel()]
-        self.compliance = {
-            tooth: ((shapes.basis @ each[:, kept]).T @ coupled).reshape(count * len(kept), -1)
-            for tooth, each in body.patterns.items()
-        }
-        self._reactions = np.tensordot(body.reactions(levels, shapes.basis), amounts, 2)
-        self._amounts = amounts.reshape(-1, count * patterns).astype(np.float32)
+        felt = {tooth: (shapes.basis @ each[:, kept]).T for tooth, each in body.patterns.items()}
+        held, solve = body.reactions(levels, shapes.basis), shapes.solver(level_matrices(levels))
+        compliance = {tooth: np.empty((count, len(kept)) * 2) for tooth in felt}
+        reactions = np.empty((6, count, patterns))
+        amounts = np.empty((count, len(shapes.basis), count, patterns), np.float32)
+        for start in range(0, count, _LEVELS_AT_ONCE):
+            some = slice(start, start + _LEVELS_AT_ONCE)
+            found = solve(units[:, :, some].reshape(count, patterns, -1))
+            for tooth, each in felt.items():
+                yields = (each @ found).reshape(count, len(kept), -1, patterns)
+                compliance[tooth][:, :, some] = yields[..., kept]
+            found = found.reshape(*found.shape[:2], -1, patterns)
+            amounts[:, :, some], reactions[:, some] = found, np.tensordot(held, found, 2)
+        self.compliance = {n: x.reshape(count * len(kept), -1) for n, x in compliance.items()}
+        self._reactions = reactions.reshape(6, -1)
+        self._amounts = amounts.reshape(-1, count * patterns)
         self._fillets = {
             tooth: np.concatenate(body.fillet_stress(tooth, shapes.basis))
             .reshape(6 * FILLET_POINTS, -1)
