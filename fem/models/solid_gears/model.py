@@ -90,7 +90,7 @@ class SolidPair:
 
     @property
     def unknowns(self) -> int:
-        return sum(each.unknowns for each in self.teeth)
+        return sum(int((~body.held).sum()) for body in self.gears.bodies) * len(self.levels)
 
     def _drag(self, drive: GearDrive, lines: Lines) -> Floats:
         """Towards the tips, over the load. It turns round within the station on the pitch line."""

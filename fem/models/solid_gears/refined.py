@@ -14,14 +14,14 @@ from verifem.fem.models.solid_gears.roll import Roll
 
 # How far the teeth run on past each end of the face, to stand for endless ones. In modules.
 OVERHANG = 4.0
-MOST_UNKNOWNS = 3_000_000
+MOST_UNKNOWNS = 3_500_000
 AXIAL_FORCE = "the axial force, without friction"
 # The steps. The last two are there only if the case has what they add.
 ENDLESS, FREE_ENDS, MISALIGNED, MODIFIED = "endless", "free ends", "misaligned", "modified"
 _RIM_REFINEMENT = 1.3
 _ANY_BAND = 1e9
 # The bands that will do, over the goal's precision. A pressure goes as the root of its severity.
-_PRECISIONS = {"severity": 4.7, "line load": 5.5, "face load": 7, "error": 25, "stiffness": 7}
+_PRECISIONS = {"severity": 4.2, "line load": 5.5, "face load": 7, "error": 25, "stiffness": 7}
 _PRECISIONS |= dict.fromkeys(NAMES, 7)
 
 
@@ -133,6 +133,7 @@ def refine_solid(drive: GearDrive, goal: Goal) -> tuple[Refined[Rolls], Roll]:
     goal = replace(goal, precision=_ANY_BAND, precisions=wanted, most_unknowns=MOST_UNKNOWNS)
     refined = refine(solve, replace(goal, dear=math.inf))
     series, roll = dict(refined.series), refined.detail.sliding
+    roll.model.teeth.clear()  # They are most of the memory, and their readings are all taken.
     missed = {name: roll.missed(measure) for name, measure in roll.peaks.items()}
     for name, share in spreading.items():
         key = f"{name}, {last}"

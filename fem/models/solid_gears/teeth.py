@@ -238,10 +238,6 @@ class Teeth:
             for tooth in body.teeth
         }
 
-    @property
-    def unknowns(self) -> int:
-        return int((~self.body.held).sum()) * len(self.levels)
-
     def reactions(self, teeth: Ints, loads: Floats) -> Floats:
         """The force and the moment with which the shaft holds the gear, in the gear's frame."""
         each = (loads.reshape(len(teeth), -1) @ self._reactions.T).reshape(-1, 2, 3)
