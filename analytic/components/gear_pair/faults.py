@@ -19,6 +19,8 @@ from verifem.analytic.formulas.terms import inv
 
 # In modules. Published shifts and centre distances are rounded, and may overlap by this much.
 ROUNDING = 1e-3
+# So is the module of inch gears, which adds this share of the centre distance.
+_ROUNDED_MODULE = 5e-5
 # A tip this near to the involute's start may graze the fillet, by less than flanks are made to.
 _NEAR, _GRAZE = 0.2, 2e-3
 # Helical teeth hand over along the face, so they run with a transverse contact ratio under 1.
@@ -88,7 +90,7 @@ def spacing_fault(pinion: Gear, wheel: Gear, centre_distance: float) -> Fault | 
     tight = tight_centre_distance(pinion, wheel, as_thinned=True)
     if tight <= (pinion.base_radius + wheel.base_radius) * (1 + 1e-9):
         return Fault("pinion.shift", "the teeth are too thin to mesh. Raise the sum of the shifts")
-    if centre_distance < tight - ROUNDING * pinion.module:
+    if centre_distance < tight * (1 - _ROUNDED_MODULE) - ROUNDING * pinion.module:
         return Fault(
             "centre_distance",
             f"interference: the teeth jam on both flanks. Use at least {tight:.4f} mm",

@@ -16,8 +16,16 @@ from verifem.analytic.components.gear_pair.iso6336.stiffness import Stiffness
 from verifem.analytic.components.gear_pair.pair import NAMES
 from verifem.analytic.formulas.terms import Term, greatest
 from verifem.analytic.formulas.worksheet import Section
-from verifem.cases.outcome import DEMAND, Calculation, Limit, NotChecked, Quantity, StrengthCheck
-from verifem.cases.toolkit.tooth_strength import Blank
+from verifem.cases.outcome import (
+    CAPACITY,
+    DEMAND,
+    Calculation,
+    Limit,
+    NotChecked,
+    Quantity,
+    StrengthCheck,
+)
+from verifem.cases.toolkit.tooth_strength import Blank, contact_limit
 from verifem.cases.values.units import RATIO, STRESS
 
 RATED_CONTACT = "rated_contact_stress"
@@ -88,6 +96,16 @@ def _rated_roots(
         )
 
 
+def _rated_safety(sheet: Section, stress: Term, blanks: Sequence[Blank]) -> Term | None:
+    limits = [contact_limit(blank.material) for blank in blanks]
+    known = [limit.value for limit in limits if isinstance(limit, Limit)]
+    if len(known) < len(limits):
+        return None
+    return sheet.step(
+        "ISO's safety against pitting", "S_H", Term(min(known), "σ_HG", "MPa") / stress
+    )
+
+
 def _write_surplus(nominal: Nominal, factors: LoadFactors) -> tuple[Section, float, float]:
     """On the flanks and on the roots."""
     sheet = Section(
@@ -144,6 +162,20 @@ def rated(
         ),
         **dict(_rated_roots(sheet, nominal, factors, blanks, plain.quantities)),
     }
+    if safety := _rated_safety(sheet, stress, blanks):
+        meaning = (
+            "The lower contact limit over the rated stress. The check against pitting is stricter, "
+            "since it takes the highest pressure on the flank."
+        )
+        quantities["rated_contact_safety"] = Quantity(
+            "ISO safety against pitting",
+            RATIO,
+            safety.value,
+            conditions,
+            meaning,
+            CAPACITY,
+            term=safety,
+        )
     sections = [*plain.sections, *factors.sections, sheet]
     surplus, flank, root = _write_surplus(nominal, factors)
     if flank != 1 or root != 1:

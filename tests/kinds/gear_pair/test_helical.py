@@ -8,7 +8,7 @@ from pytest import approx
 
 import verifem
 from samples.cases import by_hand, gears
-from samples.helical import iso_example, rig_gears, wind_turbine
+from samples.helical import HARDENED, iso_example, rig_gears, wind_turbine
 from verifem.analytic.standards import iso1328
 
 CLOSE = 0.003
@@ -48,6 +48,12 @@ def test_the_first_example_of_iso_6336_30():
     meets(worked(iso_example(standard="iso-6336-2019")), newer)
 
 
+def test_that_examples_safety_is_isos_and_the_check_is_stricter():
+    values = worked(iso_example(material=HARDENED | {"contact_limit": "1338.48 MPa"}))
+    meets(values, {"rated_contact_safety": 1.02853})
+    assert values["contact_safety"] < values["rated_contact_safety"]
+
+
 def test_the_wind_turbines_third_stage():
     expected = {
         "tangential_force": 240_064, "axial_force": 42_329.8, "radial_force": 88_724.2,
@@ -77,6 +83,15 @@ def test_gearpies_helical_gears(name, ratios, contact, single_pair, older, newer
     meets(values, {"nominal_contact_stress": contact, "Z_B": single_pair})
     assert both(values, "root_stress") == approx(older, rel=CLOSE)
     assert both(worked(rig_gears(name)), "root_stress") == approx(newer, rel=CLOSE)
+
+
+def test_inch_gears_with_a_rounded_module_do_not_jam():
+    """A stage of 3 teeth to the inch, as gfsReboucas/Drivetrain gives it in mm."""
+    keys = gears(module="8.467 mm", pressure_angle="25 deg", helix_angle="15.5 deg")
+    keys |= {"pinion": {"teeth": 17, "shift": 0.172}, "wheel": {"teeth": 60, "shift": 0.0015}}
+    assert verifem.build(keys | {"centre_distance": "339.727 mm"}).drive.pair.contact_ratio > 1
+    with pytest.raises(verifem.CaseError, match="jam"):
+        verifem.build(keys | {"centre_distance": "339.7 mm"})
 
 
 def test_a_transverse_contact_ratio_under_one_is_outside_the_standard():
