@@ -167,7 +167,7 @@ def calculation(
             LINE_LOAD,
             None,
             meaning="The greatest normal force on a unit of length over the roll, clear of the "
-            "teeth's edges.",
+            "teeth's edges and as a mean over one module of the face.",
             tolerance=0.04,
             tolerance_reason="the pressure goes as its root",
         )

@@ -54,7 +54,8 @@ def along_lines(roll: Roll) -> Chart:
         shown = np.where(near, loads, np.nan)
         lines.append(Line(f"Pair {len(lines) + 1}", roll.model.across, shown, "fem", len(lines)))
     caption = (
-        "The load along each line of contact, when it peaks. Pair 1 was the last to enter the mesh."
+        "The load along each line of contact, when it peaks. Pair 1 was the last to enter the "
+        "mesh. The reported peak is a mean over one module, and so lies below a cusp."
     )
     return Chart(caption, ACROSS, "Load on a unit of the line, N/mm", lines)
 
