@@ -14,7 +14,7 @@ from verifem.fem.models.solid_gears.roll import Roll
 
 # How far the teeth run on past each end of the face, to stand for endless ones. In modules.
 OVERHANG = 4.0
-MOST_UNKNOWNS = 3_500_000
+MOST_UNKNOWNS = 4_000_000
 AXIAL_FORCE = "the axial force, without friction"
 # The steps. The last two are there only if the case has what they add.
 ENDLESS, FREE_ENDS, MISALIGNED, MODIFIED = "endless", "free ends", "misaligned", "modified"
