@@ -113,12 +113,14 @@ class Case(Table):
         are refined until it is clear whether they do.
         """
         given, quantities = self.tolerances, self.calculate().quantities
-        targets = {
-            value: (hand, given.get(name, quantities[name].tolerance))
-            for value, name in (first_steps or {}).items()
-            if name in quantities and (hand := quantities[name].hand)
+        judged = {
+            name: (each.hand, given.get(name, each.tolerance))
+            for name, each in quantities.items()
+            if each.hand
         }
-        return Goal(min(TOLERANCE, *(given.get(name, TOLERANCE) for name in names)) / 3, targets)
+        targets = {x: judged[name] for x, name in (first_steps or {}).items() if name in judged}
+        precision = min(TOLERANCE, *(given.get(name, TOLERANCE) for name in names)) / 3
+        return Goal(precision, targets, judged=judged)
 
     def defaults(self) -> dict[str, float]:
         """The values, by key, that stand in for inputs which were left out."""

@@ -9,13 +9,14 @@ from verifem.analytic.formulas.terms import PI, Term, operation
 from verifem.analytic.formulas.worksheet import Condition, Section, Step
 from verifem.cases.figures import Field, Figure
 from verifem.cases.values.units import CLAIM_TOLERANCE, Dimension, Printed, Side
-from verifem.fem.convergence import Series
+from verifem.fem.convergence import NARROW, Series
 
 __all__ = [
     "CAPACITY",
     "CLAIM_TOLERANCE",
     "CONVERTS_TWICE",
     "DEMAND",
+    "NARROW",
     "PI",
     "TOLERANCE",
     "UNKNOWN",

@@ -10,7 +10,7 @@ import numpy as np
 from verifem.analytic.arrays import Floats, left_of, padded
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
 from verifem.fem.body import Body
-from verifem.fem.convergence import Goal
+from verifem.fem.convergence import LEAST_REFINEMENT, Goal
 from verifem.fem.elements.solid import SolidElasticity
 from verifem.fem.elements.solid_loads import (
     area_shares,
@@ -67,10 +67,11 @@ class Bar:
 def for_solids(goal: Goal, bore_ratio: float = 0.0) -> Goal:
     """One more mesh costs ten times the last, so a band twice as wide will do.
 
-    Two of the largest models fit in 4 GB. A thin wall's factor is the sparser.
+    A thin wall's factor is the sparser. A slightly finer mesh follows where a verdict hangs on it.
     """
     most = 250_000 if bore_ratio > _THIN else 150_000
-    return replace(goal, precision=2 * goal.precision, most_unknowns=most)
+    limits = replace(goal, most_unknowns=most, last_but_one=round(0.8 * most))
+    return replace(limits, precision=2 * goal.precision, last_refinement=LEAST_REFINEMENT)
 
 
 def mesh_bar(bar: Bar, scale: float) -> SolidMesh:

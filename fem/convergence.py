@@ -22,6 +22,9 @@ SAFETY = 2.0
 LEAST_BAND = 1e-4
 FORMAL_ORDER = 2.0  # Of stresses in quadratic elements.
 REFINEMENT = 1.5
+LEAST_REFINEMENT = 1.3  # That still gives a band.
+# The share of a tolerance up to which a band is too narrow to be blamed for a near miss.
+NARROW = 0.5
 MOST_MESHES = 6
 MOST_UNKNOWNS = 350_000
 DEAR = 12_000
@@ -80,8 +83,9 @@ class Series:
         spread, order = max(last) - min(last), self.order
         if order is not None and order >= 0.5:
             # A last change that is small by luck must not pass for a high order.
-            ratio = self.sizes[-2] / self.sizes[-1]
-            change = max(abs(second), abs(first) / ratio**FORMAL_ORDER)
+            before, ratio = self.sizes[-3] / self.sizes[-2], self.sizes[-2] / self.sizes[-1]
+            expected = abs(first) * (1 - ratio**-FORMAL_ORDER) / (before**FORMAL_ORDER - 1)
+            change = max(abs(second), expected)
             return float(SAFETY * change / (ratio ** min(order, FORMAL_ORDER) - 1))
         if first * second <= 0 and abs(second) <= abs(first):
             return 1.25 * spread
@@ -93,6 +97,11 @@ class Series:
         if gap + self.band <= allowed and not self.is_singular:
             return "in"
         return "out" if gap - self.band > allowed else "across"
+
+    def is_in_doubt(self, reference: float, tolerance: float) -> bool:
+        """Whether the band is too wide to judge by, or so wide that it is why the edge is met."""
+        widest = {"in": math.inf, "across": NARROW, "out": 1}[self.standing(reference, tolerance)]
+        return self.band > widest * tolerance * abs(self.value)
 
     @property
     def is_singular(self) -> bool:
@@ -141,12 +150,14 @@ class Refined(Generic[Detail]):
 class Goal:
     """When to stop refining.
 
-    Every band must be within `precision` of its value, unless it is `ignored`. `targets`
-    gives some values a reference and a tolerance, whose edge the band must also clear.
-    Every mesh must carry the `loads`. Some values may have `precisions` of their own.
+    Every band must be within `precision` of its value, or its own of the `precisions`, unless it is
+    `ignored`. `targets` and `judged` give some values a reference and a tolerance. A target's band
+    must clear that edge, and a judged one must leave no doubt. Every mesh must carry the `loads`.
+
     Whatever the most, one more mesh may follow any of `last_but_one` unknowns or fewer, if a band
-    is too wide to judge by and not beyond hope. The `minor` values earn none.
-    Where the second mesh has more unknowns than `dear`, a coarser one is tried before a third.
+    is too wide to judge by and not beyond hope. It is finer by `last_refinement`, where that is
+    given. The `minor` values earn none. Where the second mesh has more unknowns than `dear`, a
+    coarser one is tried before a third.
     """
 
     precision: float
@@ -160,16 +171,27 @@ class Goal:
     last_but_one: int = 0
     minor: tuple[str, ...] = ()
     dear: float = DEAR
+    judged: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    last_refinement: float | None = None
 
     def carrying(self, *loads: Load) -> "Goal":
         """Take them from the case's inputs, and not from what the model is given."""
         return replace(self, loads=loads)
 
+    def never_coarser(self) -> "Goal":
+        return replace(self, dear=math.inf)
+
     def ignoring(self, *names: str) -> "Goal":
         return replace(self, ignored=(*self.ignored, *names))
 
+    def judging(self, names: Mapping[str, str]) -> "Goal":
+        """For a model that names its values otherwise: each with the quantity that it is."""
+        known = self.judged
+        return replace(self, judged={x: known[name] for x, name in names.items() if name in known})
+
     def is_met(self, name: str, series: Series, slack: float = 1.0) -> bool:
         undecided = name in self.targets and series.standing(*self.targets[name]) == "across"
+        undecided |= name in self.judged and series.is_in_doubt(*self.judged[name])
         narrow = series.band <= slack * self.precisions.get(name, self.precision) * abs(
             series.value
         )
@@ -182,11 +204,18 @@ class Goal:
     def is_reached(self, series: Mapping[str, Series]) -> bool:
         return all(self.is_met(*each) for each in series.items())
 
-    def is_beyond_means(self, series: Mapping[str, Series], unknowns: Sequence[int]) -> bool:
-        too_large = unknowns[-1] ** 2 / unknowns[-2] > self.most_unknowns
-        if unknowns[-1] <= self.last_but_one:
-            too_large &= not any(self.earns_more(*each) for each in series.items())
-        return too_large or len(unknowns) >= self.most_meshes
+    def next_ratio(self, series: Mapping[str, Series]) -> float | None:
+        """By how much the next mesh is finer, if there is to be one."""
+        sizes, unknowns = next((each.sizes, each.unknowns) for each in series.values())
+        if self.is_reached(series) or len(sizes) >= self.most_meshes:
+            return None
+        steps = math.log(self.refinement) / math.log(sizes[-2] / sizes[-1])
+        if unknowns[-1] * (unknowns[-1] / unknowns[-2]) ** steps <= self.most_unknowns:
+            return self.refinement
+        is_earned = any(self.earns_more(*each) for each in series.items())
+        if is_earned and unknowns[-1] <= self.last_but_one:
+            return self.last_refinement or self.refinement
+        return None
 
 
 def refine(
@@ -207,34 +236,36 @@ def refine(
         solved[size] = Sample(sample.values, sample.unknowns, None)
         return sample.detail, loads
 
-    number = 0
-    while True:
-        size = goal.refinement**-number
-        detail, loads = take(size)
-        if number == 1 and solved[size].unknowns > goal.dear:
-            # A mesh coarser than the first costs a tenth of a third one, and often shows enough.
-            with suppress(SolveError, MeshError):
-                take(goal.refinement)
-        if len(solved) >= 3:
-            # Once there are three without it, the coarser mesh has no more to say.
-            sizes = sorted((each for each in solved if each <= 1 or number == 1), reverse=True)
-            unknowns = tuple(solved[each].unknowns for each in sizes)
-            series = {
-                name: Series(
-                    tuple(sizes),
-                    tuple(solved[each].values[name] for each in sizes),
-                    unknowns,
-                    at_corner=name in corners,
-                    loads=loads,
-                )
-                for name in solved[size].values
-            }
-            if number == 1:  # Meshes that coarse may not reach into a corner, and so hide its peak.
-                peaks = (each for each in series.values() if each.at_corner and each.value)
-                is_done = goal.is_reached(series) and all(each.is_singular for each in peaks)
-            else:
-                is_done = goal.is_reached(series) or goal.is_beyond_means(series, unknowns)
-            if is_done:
+    def series_of(sizes: Sequence[float], loads: tuple[Carried, ...]) -> dict[str, Series]:
+        samples = [solved[size] for size in sizes]
+        return {
+            name: Series(
+                tuple(sizes),
+                tuple(each.values[name] for each in samples),
+                tuple(each.unknowns for each in samples),
+                at_corner=name in corners,
+                loads=loads,
+            )
+            for name in samples[-1].values
+        }
+
+    sizes = [1.0, 1 / goal.refinement]
+    take(sizes[0])
+    detail, loads = take(sizes[1])
+    if solved[sizes[1]].unknowns > goal.dear:
+        # A mesh coarser than the first costs a tenth of a third one, and often shows enough.
+        with suppress(SolveError, MeshError):
+            take(goal.refinement)
+            series = series_of([goal.refinement, *sizes], loads)
+            # Meshes that coarse may not reach into a corner, and so hide its peak.
+            peaks = (each for each in series.values() if each.at_corner and each.value)
+            if goal.is_reached(series) and all(each.is_singular for each in peaks):
                 return Refined(series, detail)
+    ratio: float | None = goal.refinement
+    while ratio:
         del detail  # It may hold a factorised model, and the next one is larger.
-        number += 1
+        sizes.append(sizes[-1] / ratio)
+        detail, loads = take(sizes[-1])
+        series = series_of(sizes, loads)
+        ratio = goal.next_ratio(series)
+    return Refined(series, detail)

@@ -93,9 +93,24 @@ def is_clear(beam: Cantilever, points: Floats) -> Mask:
     return np.asarray(points[:, 2] >= reach * bool(beam.loads))
 
 
+def _turning_points(beam: Cantilever, bands: list[Band]) -> list[float]:
+    """Where the shear force changes sign under a collar, and so the moment peaks."""
+    ends = np.unique([end for band in bands if band.width for end in band.ends])
+
+    def shear(z: float) -> float:
+        return sum(x.force * np.clip(0.5 + (x.at - z) / max(x.width, 1e-9), 0, 1) for x in bands)
+
+    return [
+        float(low + (high - low) * shear(low) / (shear(low) - shear(high)))
+        for low, high in pairwise(ends)
+        if shear(low) * shear(high) < 0
+    ]
+
+
 def _bar(beam: Cantilever, *, real: bool) -> Bar:
     bands = [collar(beam, each) if real else Band(each.at, 0, each.force) for each in beam.loads]
     cuts = [*(gauge.at for gauge in gauges(beam)), *beam.stations] if bands else []
+    cuts += _turning_points(beam, bands)
     sizes = beam.outer_diameter, beam.inner_diameter, beam.length
     return Bar(*sizes, beam.material, tuple(bands), "clamped" if real else "mean", tuple(cuts))
 

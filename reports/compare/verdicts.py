@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from verifem.cases.outcome import FeValue, Quantity, Rung, Series
+from verifem.cases.outcome import NARROW, FeValue, Quantity, Rung, Series
 from verifem.reports.numbers import display, listed, number, percent
 
 Verdict = Literal[
@@ -19,8 +19,6 @@ Verdict = Literal[
     "fem-only",
 ]
 
-# The share of the tolerance up to which a band is too narrow to be blamed for a near miss.
-_NARROW = 0.5
 # The error on the unsafe side beyond which a formula should not be used.
 _UNSAFE = 0.1
 # The widest band of a measure whose gap can still be explained, if no part of it would agree.
@@ -116,7 +114,7 @@ def _compare(
         )
     if not is_settled(last, tolerance):
         return _unsettled(last, unit)
-    if real == "across" and not (ideal == "in" and is_settled(last, _NARROW * tolerance)):
+    if real == "across" and not (ideal == "in" and is_settled(last, NARROW * tolerance)):
         return Judgement(
             "not-converged",
             f"{_apart(hand, last.value)}, and its error band reaches across the tolerance of "

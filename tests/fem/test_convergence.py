@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from verifem.fem.bars import for_solids
 from verifem.fem.convergence import Goal, Sample, Series, observed_order, refine
 from verifem.meshes.errors import MeshError
 
@@ -95,3 +96,17 @@ def test_a_coarser_mesh_that_shows_too_little_is_forgotten():
         (lambda size: 1.0, ["x"]),
     ]:
         assert sizes_solved(value, corners)[1].sizes == approx([1, 1 / 1.5, 1 / 2.25])
+
+
+def test_a_solid_gets_a_slightly_finer_mesh_only_where_a_verdict_hangs_on_it():
+    def last(hand):
+        def solve(size):
+            return Sample({"x": 1 + 0.03 * size**2}, round(9000 / size**3), None)
+
+        goal = for_solids(Goal(0.02 / 3, judged={"x": (hand, 0.02)})).never_coarser()
+        return refine(solve, goal).series["x"]
+
+    assert last(1.5).sizes == approx([1, 1 / 1.5, 1 / 2.25])
+    near = last(0.98)
+    assert near.sizes[-1] == approx(1 / 2.25 / 1.3)
+    assert near.band == approx(2 * (near.value - 1), abs=2e-4)

@@ -13,7 +13,8 @@ import verifem
 from verifem.cases import kinds
 from verifem.fem import convergence
 
-MOST_FINER, LEAST_FINER = 2.25, 1.3
+# By the ratio of the elements. The cost of a solid's direct solve rises far faster.
+MOST_FINER, SOLID_FINER, LEAST_FINER = 2.25, 1.5, 1.3
 ROOM = 1.6  # Times the most unknowns that the product allows itself.
 
 
@@ -47,8 +48,10 @@ class _Recorder:
             """Stresses converge at second order, so part of the error is left on the finer mesh."""
             sizes, unknowns = series.sizes, series.unknowns
             power = math.log(unknowns[-1] / unknowns[-2]) / math.log(sizes[-2] / sizes[-1])
-            finer = (ROOM * goal.most_unknowns / unknowns[-1]) ** (1 / max(power, 2))
-            finer = float(np.clip(finer, LEAST_FINER, MOST_FINER))
+            finer = (ROOM * max(goal.most_unknowns, 200_000) / unknowns[-1]) ** (1 / max(power, 2))
+            finer = float(
+                np.clip(finer, LEAST_FINER, SOLID_FINER if goal.last_refinement else MOST_FINER)
+            )
             if not finest:
                 finest.update(solve(sizes[-1] / finer).values)
             return finest[name] + (finest[name] - series.value) / (finer**2 - 1), finer

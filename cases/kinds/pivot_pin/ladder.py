@@ -1,5 +1,6 @@
 """The kind `pivot-pin`: its FE ladder, from a slender beam to the pin in contact."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
@@ -86,11 +87,10 @@ def _in_clevis(
     even = replace(pin, mounting=replace(clevis, loading="even"))
     solve = partial(joint_model.solve_clevis, even, list(steps.values()))
     # The holes have a wide tolerance, and the pin's values need only settle on the last step.
-    local = ("edge_pressure", "eye_hole_stress", "fork_hole_stress")
-    joint_goal = goal.ignoring(
-        *(f"{number} {name}" for number in numbers for name in local),
-        *(f"{number} bending_stress" for number in numbers[:-1]),
-    )
+    holes, last = ("eye_hole_stress", "fork_hole_stress"), numbers[-1]
+    earlier = (f"{number} {name}" for number in numbers[:-1] for name in (*holes, "bending_stress"))
+    joint_goal = goal.ignoring(*corners, *earlier).judging({f"{last} {x}": x for x in goal.judged})
+    joint_goal = replace(joint_goal, precisions={f"{last} {name}": math.inf for name in holes})
     real, ladders = at_once(
         lambda: refine(solve, joint_goal, corners),
         lambda: _free_to_tilt(pin, even, goal) | _flat_lugs(pin, clevis, goal),

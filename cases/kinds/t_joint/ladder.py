@@ -28,6 +28,7 @@ def analyse(joint: TJoint, material: Material, goal: Goal, progress: Progress) -
         plain |= {name: plain[same] for name, same in PRINCIPAL.items()}
     progress("the joint")
     goal = for_solids(goal).ignoring(_PEAK, *(PRINCIPAL.keys() - plain.keys()))
+    goal = goal.never_coarser()  # Its outer parts keep their elements, so coarse meshes are alike.
     real = refine(partial(solve_joint, joint, material.elastic()), goal, [_PEAK])
     ladders = ladders_of({"a plain tube, as the formula assumes": plain, _JOINED: real.series})
     values = {name: FeValue(ladders[name]) for name in plain}

@@ -106,4 +106,5 @@ def refine_stage(
         torques += [each.torque / model.roll_share for each in readings]
         return Sample(values, model.unknowns, Rolled(model, readings), {TORQUE: torques})
 
-    return refine(solve, goal)
+    # Coarse meshes need so heavy a `roll_share` that two pairs round off the peak.
+    return refine(solve, goal if stage.pair.contact_ratio < 1 else goal.never_coarser())

@@ -11,7 +11,7 @@ from verifem.analytic.components.part.geometry import vector
 from verifem.analytic.components.part.sections import Plane
 from verifem.analytic.components.part.shapes import Shape
 from verifem.fem.checks import SolveError
-from verifem.fem.convergence import Goal, Refined, Sample, refine
+from verifem.fem.convergence import LEAST_REFINEMENT, Goal, Refined, Sample, refine
 from verifem.fem.elements.plane import PlaneElasticity
 from verifem.fem.elements.ring import RingElasticity
 from verifem.fem.elements.solid import SolidElasticity
@@ -46,7 +46,7 @@ _ENOUGH = {2: 80_000, 3: 220_000}  # No later mesh is begun beyond them, while t
 _LAST_BUT_ONE = {2: 0, 3: 400_000}
 # From a first mesh this large, the next ones grow by the least ratio that still gives a band.
 # From one of twice as many, they start a step coarser.
-_LARGE, _LEAST_REFINEMENT = {2: 36_000, 3: 18_000}, 1.3
+_LARGE = {2: 36_000, 3: 18_000}
 # About what the first mesh may gain where the error lies, and each later one. A late leap in
 # accuracy would widen the band.
 _ADDED = 70_000, 25_000
@@ -201,12 +201,12 @@ class PartModel:
         size = self.problem.dimension
         spare = _LAST_BUT_ONE[size] // (2 if self._is_thin else 1)  # Thin walls solve slowly.
         goal = replace(goal, most_unknowns=_ENOUGH[size], minor=(label(Key(WALL)),))
-        goal = replace(goal, dear=math.inf)  # Each mesh is guided by the one before it.
-        start = _LEAST_REFINEMENT if self._unknowns > 2 * _LARGE[size] else 1.0
+        goal = goal.never_coarser()  # Each mesh is guided by the one before it.
+        start = LEAST_REFINEMENT if self._unknowns > 2 * _LARGE[size] else 1.0
         first = self.mesh(start)
         if first.points.size > _LARGE[size]:
-            goal = replace(goal, refinement=_LEAST_REFINEMENT)
-        goal = replace(goal, last_but_one=round(spare * (_LEAST_REFINEMENT / goal.refinement) ** 3))
+            goal = replace(goal, refinement=LEAST_REFINEMENT)
+        goal = replace(goal, last_but_one=round(spare * (LEAST_REFINEMENT / goal.refinement) ** 3))
 
         def solve(factor: float) -> Sample[Solved]:
             mesh = first if factor == 1 else self.mesh(start * factor)

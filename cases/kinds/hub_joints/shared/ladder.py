@@ -65,6 +65,8 @@ def climb(
     edges = [f"{step}: {EDGE}" for step in torques]
     unjudged = (f"{step}: {name}" for step in earlier for name in _MEASURED)
     goal = goal.ignoring(*edges, *unjudged, f"{last}: {HUB_PRINCIPAL}")
+    means = {x: f"mean_{x}" if f"mean_{x}" in goal.judged else x for x in _MEASURED}
+    goal = goal.judging({f"{last}: {name}": mean for name, mean in means.items()})
     return refine(solve, _carrying(goal, torques), edges)
 
 
