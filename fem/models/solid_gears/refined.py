@@ -1,6 +1,5 @@
 """A solid pair's values at each step towards the real one, on ever finer meshes."""
 
-import math
 from dataclasses import dataclass, replace
 
 from verifem.analytic.components.gear_pair.drive import GearDrive
@@ -131,7 +130,7 @@ def refine_solid(drive: GearDrive, goal: Goal) -> tuple[Refined[Rolls], Roll]:
         return sample
 
     goal = replace(goal, precision=_ANY_BAND, precisions=wanted, most_unknowns=MOST_UNKNOWNS)
-    refined = refine(solve, replace(goal, dear=math.inf))
+    refined = refine(solve, goal.never_coarser())
     series, roll = dict(refined.series), refined.detail.sliding
     roll.model.teeth.clear()  # They are most of the memory, and their readings are all taken.
     missed = {name: roll.missed(measure) for name, measure in roll.peaks.items()}
