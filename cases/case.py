@@ -56,6 +56,7 @@ class Case(Table):
     """One component to verify. Get one from `verifem.load` or `verifem.build`."""
 
     summary: ClassVar[str]
+    is_slow: ClassVar[bool] = False  # By FE. Such cases start first, so that none is left alone.
 
     format: Literal[1] = 1
     kind: str

@@ -39,7 +39,10 @@ def observed_order(sizes: Sequence[float], values: Sequence[float]) -> float:
     sign, order = math.copysign(1, changes), 1.0
     for _ in range(200):
         uneven = math.log((fine_ratio**order - sign) / (coarse_ratio**order - sign))
-        order = min(max(abs(math.log(abs(changes)) + uneven) / math.log(fine_ratio), 1e-6), 50)
+        found = min(max(abs(math.log(abs(changes)) + uneven) / math.log(fine_ratio), 1e-6), 50)
+        if math.isclose(found, order, rel_tol=1e-12):
+            break
+        order = found
     return order
 
 

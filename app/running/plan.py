@@ -68,14 +68,17 @@ class Plan:
         The FE solves do not wait for the hand calculations, whose searches can take seconds.
         """
         pool = self.pool
-        by_fe, by_hand = (ThreadPoolExecutor(pool.size if pool else 1) for _ in range(2))
+        by_fe = ThreadPoolExecutor(pool.size if pool else 1)
+        by_hand = ThreadPoolExecutor(pool.size + 1 if pool else 1)
         try:
-            started = [
-                by_fe.submit(self._analysis, pool, status, x) if pool else None for x in cases
-            ]
+            started = {
+                number: by_fe.submit(self._analysis, pool, status, cases[number])
+                for number in sorted(range(len(cases)), key=lambda n: not cases[n].is_slow)
+                if pool
+            }
             futures = [
-                by_hand.submit(self.solve, case, status, ahead)
-                for case, ahead in zip(cases, started, strict=True)
+                by_hand.submit(self.solve, case, status, started.get(number))
+                for number, case in enumerate(cases)
             ]
             unseen = list(futures)
             for future in futures:

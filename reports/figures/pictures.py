@@ -56,7 +56,6 @@ class Pictures:
 
     def __init__(self, store: Store | None = None) -> None:
         self._store, self._renderer = store, Renderer()
-        self._drawn: dict[str, list[str]] = {}
         # Each figure is kept with its images, so that no other can take its identity.
         self._known: dict[tuple[int, str], tuple[Figure, list[str]]] = {}
 
@@ -70,18 +69,15 @@ class Pictures:
                 for figure in (*analysis.model_figures, *analysis.result_figures):
                     self.of(figure)
 
-    def _stored(self, key: str) -> list[str] | None:
-        images: list[str] | None = self._store.get(key) if self._store else None
-        return images
-
-    def _kept(self, key: str, draw: Callable[[], list[str]]) -> list[str]:
+    def _kept(self, draw: Callable[[], list[str]], *shown: object) -> list[str]:
         """Empty where drawing fails: one picture must not cost the whole report."""
-        if images := self._drawn.get(key) or self._stored(key):
-            return images
-        with suppress(ArithmeticError, KeyError, RuntimeError, ValueError):
-            images = self._drawn[key] = draw()
-            if self._store:
-                self._store.put(key, images)
+        key = _key(*shown) if self._store else ""
+        images: list[str] | None = self._store.get(key) if self._store else None
+        if not images:
+            with suppress(ArithmeticError, KeyError, RuntimeError, ValueError):
+                images = draw()
+                if self._store:
+                    self._store.put(key, images)
         return images or []
 
     def _draw(self, figure: Figure) -> list[str]:
@@ -100,7 +96,7 @@ class Pictures:
     def of(self, figure: Figure) -> list[str]:
         identity = id(figure), UNITS.get()
         if identity not in self._known:
-            self._known[identity] = figure, self._kept(_key(figure), lambda: self._draw(figure))
+            self._known[identity] = figure, self._kept(lambda: self._draw(figure), figure)
         return self._known[identity][1]
 
     def small(self, figures: Sequence[Figure]) -> str:
@@ -119,4 +115,4 @@ class Pictures:
             ladder = [] if comparison.hand is None else [charts.ladder_image(comparison)]
             return [*ladder, charts.convergence_image(comparison, series)]
 
-        return self._kept(_key(replace(comparison, claim=None, other_claims=()), series), draw)
+        return self._kept(draw, replace(comparison, claim=None, other_claims=()), series)

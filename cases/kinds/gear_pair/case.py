@@ -65,6 +65,7 @@ def _refuse(fault: gear_faults.Fault | None) -> None:
 
 class GearPairCase(Case):
     summary: ClassVar[str] = "two external spur or helical gears, rolled with friction (ISO 6336)"
+    is_slow: ClassVar[bool] = True
 
     module: Module = Field(description="Module")
     diametral_pitch: DiametralPitch | None = Field(default=None, description="Diametral pitch")

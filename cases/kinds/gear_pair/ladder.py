@@ -20,6 +20,7 @@ from verifem.cases.toolkit.ladders import Ladders, scaled
 from verifem.cases.toolkit.solved_field import solved_field
 from verifem.cases.toolkit.tooth_peaks import gear_peaks, highest
 from verifem.cases.toolkit.tooth_strength import Blank
+from verifem.fem.body import at_once
 from verifem.fem.checks import Load
 from verifem.fem.convergence import Goal
 from verifem.fem.models.cylinder_contact import Cylinders, refine_cylinders
@@ -278,14 +279,17 @@ def analyse(
     progress: Progress,
 ) -> Analysis:
     rolled, found, described = _roll(drive, sizes, progress)
-    progress("refining the contacts")
-    ladders, contact_field, worst, flank_peaks = _contacts(drive, blanks, goals, found)
-    progress("refining the roots")
-    root_ladders, roots, root_peaks = _roots(drive, blanks, goals, found)
-    progress("efficiency and stiffness")
-    ladders |= (
-        root_ladders | _means(drive, goals, found) | _transmission(drive, service, goals, found)
+    progress("refining the contacts, the roots and the means")
+    (ladders, contact_field, worst, flank_peaks), (rooted, means, swing) = at_once(
+        lambda: _contacts(drive, blanks, goals, found),
+        lambda: (
+            _roots(drive, blanks, goals, found),
+            _means(drive, goals, found),
+            _transmission(drive, service, goals, found),
+        ),
     )
+    root_ladders, roots, root_peaks = rooted
+    ladders |= root_ladders | means | swing
 
     progress("figures")
     peaks = {name: ladder[-1].series.value for name, ladder in ladders.items()}
