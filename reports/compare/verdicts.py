@@ -54,10 +54,12 @@ def _written(values: Sequence[float], unit: str) -> str:
 
 def _unsettled(series: Series, unit: str) -> Judgement:
     values = _written(series.values[-3:], unit)
-    return Judgement(
-        "not-converged",
-        f"The last three meshes gave {values}, which is not settled enough to judge.",
-    )
+    reason = f"The last three meshes gave {values}, which is not settled enough to judge."
+    if series.allowance * abs(series.value) > series.band / 3:
+        reason += (
+            f" Errors that no finer mesh would show add {percent(series.allowance)} to its band."
+        )
+    return Judgement("not-converged", reason)
 
 
 def _singular(fe: FeValue, unit: str) -> Judgement:
