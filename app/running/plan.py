@@ -31,12 +31,15 @@ class Plan:
     seconds: float
     values_only: bool = False
 
-    def _analysis(self, pool: Pool, status: Status, case: Case) -> Analysis | None:
+    def _analysis(
+        self, pool: Pool, status: Status, case: Case, *, is_queued: bool = False
+    ) -> Analysis | None:
+        """While other cases wait for a core, threads would only slow one that `is_queued`."""
         key = f"{'values' if self.values_only else 'analysis'} {case.fingerprint()}"
         answer = self.cache.get(key) if self.cache else None
         if answer is None:
             status(case.name, "starting")
-            job = Job(case, self.values_only, self.seconds)
+            job = Job(case, self.values_only, self.seconds, not (self.values_only or is_queued))
             answer = pool.solve(job, partial(status, case.name))
             if answer.failure:
                 raise SolveError(answer.failure)
@@ -44,6 +47,15 @@ class Plan:
                 self.cache.put(key, answer)
         analysis: Analysis | None = answer.analysis
         return analysis
+
+    def _start(
+        self, threads: ThreadPoolExecutor, pool: Pool, status: Status, cases: Sequence[Case]
+    ) -> dict[int, Ahead]:
+        """By each case's number. The slow ones go first, and they and the last may take threads."""
+        order = sorted(range(len(cases)), key=lambda number: not cases[number].is_slow)
+        queued = {number for number in order[: -pool.size] if not cases[number].is_slow}
+        solve = partial(self._analysis, pool, status)
+        return {n: threads.submit(solve, cases[n], is_queued=n in queued) for n in order}
 
     def solve(self, case: Case, status: Status, ahead: Ahead | None = None) -> Result:
         """`ahead` is the case's own FE solve, if that has been started."""
@@ -71,11 +83,7 @@ class Plan:
         by_fe = ThreadPoolExecutor(pool.size if pool else 1)
         by_hand = ThreadPoolExecutor(pool.size + 1 if pool else 1)
         try:
-            started = {
-                number: by_fe.submit(self._analysis, pool, status, cases[number])
-                for number in sorted(range(len(cases)), key=lambda n: not cases[n].is_slow)
-                if pool
-            }
+            started = self._start(by_fe, pool, status, cases) if pool else {}
             futures = [
                 by_hand.submit(self.solve, case, status, started.get(number))
                 for number, case in enumerate(cases)

@@ -14,11 +14,15 @@ from verifem.running.solving import analyse, failure_text
 
 @dataclass(frozen=True)
 class Job:
-    """`values_only` is for a sweep's point: it keeps to one core, and leaves the fields behind."""
+    """`values_only` is for a sweep's point: it leaves the fields behind.
+
+    A `threaded` job may take a second core.
+    """
 
     case: Case
     values_only: bool
     seconds: float
+    threaded: bool
 
 
 @dataclass(frozen=True)
@@ -102,7 +106,7 @@ def answer_to(job: Job, progress: Progress) -> Answer:
     try:
         from verifem.fem.body import THREADED  # It loads scikit-fem, which the parent spares.
 
-        (THREADED.clear if job.values_only else THREADED.set)()
+        (THREADED.set if job.threaded else THREADED.clear)()
         analysis = analyse(job.case, progress)
     except Exception as error:
         return Answer(failure=failure_text(error))

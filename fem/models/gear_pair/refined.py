@@ -77,7 +77,8 @@ def refine_contact(
     spots = [
         *(pressure_spot(drive, site) for site in sites),
         *(edge_spot(drive, site) for site in edges),
-        *force_spots(drive, survey, {site.position for site in [*sites, *edges]}),
+        # A peak at a handover hangs on the share that the other pair takes.
+        *force_spots(drive, survey, {site.position for site in [*sites, *edges]}, size=0.6),
     ]
 
     def solve(scale: float) -> Sample[Contacts]:
@@ -149,8 +150,7 @@ def refine_stiffness(drive: GearDrive, survey: Survey, goal: Goal) -> Refined[No
     on_rims = replace(drive, pair=replace(pair, gears=(pinion, wheel)))
     quadrature = _cycle_quadrature(drive, survey)
     # Without the discs, the contacts make more of the compliance, and so take smaller elements.
-    spots = force_spots(drive, survey, [at for at, _ in quadrature])
-    spots = [replace(each, size=0.7 * each.size) for each in spots]
+    spots = force_spots(drive, survey, [at for at, _ in quadrature], size=0.84)
 
     def solve(scale: float) -> Sample[None]:
         model = GearModel(on_rims, coarsest_sizes(drive, 0.5), spots, scale)

@@ -19,8 +19,13 @@ def coarsest_sizes(drive: GearDrive, fillet_share: float) -> GearSizes:
     return GearSizes(flank=module / 7, tooth=module / 2.5, fillet=min(fillet, module / 7))
 
 
-def force_spots(drive: GearDrive, survey: Survey, positions: Iterable[float]) -> list[Spot]:
-    """Enough elements in every contact of these positions to give it the right stiffness."""
+def force_spots(
+    drive: GearDrive, survey: Survey, positions: Iterable[float], size: float = 1.2
+) -> list[Spot]:
+    """Enough elements in every contact of these positions to give it the right stiffness.
+
+    Their `size` is in half-widths of the contact.
+    """
     pair = drive.pair
     start, end = survey.loaded_path
     margin = pair.base_pitch / 40
@@ -31,7 +36,7 @@ def force_spots(drive: GearDrive, survey: Survey, positions: Iterable[float]) ->
             if start - margin <= at <= end + margin:
                 on_flanks = min(max(at, drive.flank_span[0]), drive.flank_span[1])
                 width = drive.half_width(on_flanks, drive.normal_force)
-                spots.append(Spot(position, number, 1.2 * width, width))
+                spots.append(Spot(position, number, size * width, width))
     return spots
 
 
@@ -39,7 +44,7 @@ def pressure_spot(drive: GearDrive, site: Site) -> Spot:
     at = site.position + site.number * drive.pair.base_pitch
     widest = drive.half_width(at, drive.normal_force)
     expected = drive.half_width(at, drive.normal_force * max(drive.share(at), 0.5))
-    return Spot(site.position, site.number, expected / 5, 1.3 * widest)
+    return Spot(site.position, site.number, 0.16 * expected, 1.3 * widest)
 
 
 def edge_spot(drive: GearDrive, site: Site) -> Spot:
