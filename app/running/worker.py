@@ -22,7 +22,7 @@ class Job:
     case: Case
     values_only: bool
     seconds: float
-    threaded: bool
+    threaded: bool = False
 
 
 @dataclass(frozen=True)
