@@ -257,7 +257,8 @@ def refine(
     detail, loads = take(sizes[1])
     if solved[sizes[1]].unknowns > goal.dear:
         # A mesh coarser than the first costs a tenth of a third one, and often shows enough.
-        with suppress(SolveError, MeshError):
+        # It may also be too coarse to solve, or to have a node where a value is read.
+        with suppress(SolveError, MeshError, ArithmeticError, LookupError, ValueError):
             take(goal.refinement)
             series = series_of([goal.refinement, *sizes], loads)
             # Meshes that coarse may not reach into a corner, and so hide its peak.

@@ -1,7 +1,4 @@
-"""A stiffness matrix factorised once, for whole solves and for local flexibilities.
-
-A contact loads only a few fronts and their ancestors. No library's factor lets us pick those out.
-"""
+"""A stiffness matrix factorised once, for whole solves and for local flexibilities."""
 
 from collections import defaultdict
 from typing import NamedTuple
