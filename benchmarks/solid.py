@@ -5,7 +5,6 @@ A time runs from the finished mesh to the nodal stresses.
 
 import resource
 import time
-from operator import itemgetter
 
 import calculix
 import in_ngsolve
@@ -50,10 +49,11 @@ def solve(mesh: SolidMesh) -> tuple[float, Body, np.ndarray, np.ndarray]:
 def main() -> int:
     calculix.require()
     mesh = plate(112, 8)
-    seconds, body, forces, stress = min((solve(mesh) for _ in range(3)), key=itemgetter(0))
+    seconds, body, forces, stress = solve(mesh)
+    best = min(seconds, *(solve(mesh)[0] for _ in range(2)))
     with threadpool_limits(1):
         peer, at_d = min(in_ngsolve.solve(body, 300, 1, D) for _ in range(3))
-    print(f"NGSolve: {peer:.1f} s, {peer / seconds:.2f} times as long (aim {AIM})")
+    print(f"NGSolve: at best {peer:.1f} s, {peer / best:.2f} times our best (aim {AIM})")
     print(f"  {at_d:.3f} MPa at D")
     results = calculix.solve([Piece(Part(body), forces, tetrahedral=True)], ["STRESS"], cores=None)
     theirs, their_stress = results.seconds, results.stress(0).yy

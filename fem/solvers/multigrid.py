@@ -37,14 +37,11 @@ def _prolongation(cells: Ints, held: Mask) -> tuple[Ints, sparse.bsr_array]:
 
 class Multigrid:
     def __init__(self, matrix: sparse.bsr_array, held: Mask, points: Floats, cells: Ints) -> None:
-        self._free, self._inverse_diagonal = ~held.ravel(), 1 / matrix.diagonal()
-        corners, prolong = _prolongation(cells, held)
-        pushed = matrix @ prolong
-        coarse = prolong.T.tobsr() @ pushed
-        # SciPy multiplies a vector twice as fast by rows as by blocks.
-        self._matrix, self._prolong, self._pushed = matrix.tocsr(), prolong.tocsr(), pushed.tocsr()
-        self._prolong.eliminate_zeros()
-        del pushed
+        self._matrix, self._free = matrix, ~held.ravel()
+        self._inverse_diagonal = 1 / matrix.diagonal()
+        corners, self._prolong = _prolongation(cells, held)
+        self._restrict = self._prolong.T.tobsr()
+        coarse = self._restrict @ (matrix @ self._prolong)
         coarse.indices, coarse.indptr = (
             a.astype(np.int32) for a in (coarse.indices, coarse.indptr)
         )
@@ -72,10 +69,9 @@ class Multigrid:
 
     def precondition(self, residual: Floats) -> Floats:
         change = self._smooth(residual)
-        left = residual - self._matrix @ change
-        coarse = self._coarse @ (left @ self._prolong)
-        left -= self._pushed @ coarse
-        return np.asarray(change + self._prolong @ coarse + self._smooth(left))
+        left = self._restrict @ (residual - self._matrix @ change)
+        change += self._prolong @ (self._coarse @ left)
+        return change + self._smooth(residual - self._matrix @ change)
 
     def solve(self, forces: Floats, most_iterations: int = _MOST_ITERATIONS) -> Floats:
         preconditioner = LinearOperator(self._matrix.shape, self.precondition, dtype=float)
