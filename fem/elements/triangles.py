@@ -11,6 +11,7 @@ from skfem.quadrature import get_quadrature
 from verifem.analytic.arrays import Floats
 from verifem.fem.checks import SolveError
 from verifem.fem.elements.assembly import Pattern
+from verifem.fem.elements.solid_tables import tabulate
 from verifem.meshes.plane import PlaneMesh
 
 NODES = np.array([[0, 1, 0, 0.5, 0.5, 0], [0, 0, 1, 0, 0.5, 0.5]])
@@ -21,8 +22,8 @@ def _tables(*, at_nodes: bool) -> tuple[Floats, Floats, Floats]:
     """By point: the weights, the shape functions, and their slopes by shape and direction."""
     element = ElementTriP2()
     points, weights = (NODES, np.ones(6)) if at_nodes else get_quadrature(element, 4)
-    shapes, slopes = zip(*(element.lbasis(points, shape) for shape in range(6)), strict=True)
-    return weights, np.transpose(shapes), np.transpose(slopes, (2, 0, 1)).copy()
+    shapes, slopes = tabulate(element, points)
+    return weights, shapes, slopes.copy()
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from skfem.quadrature import get_quadrature
 
 from verifem.analytic.arrays import Floats, left_of
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
-from verifem.fem.elements.assembly import scatter
+from verifem.fem.elements.assembly import scatter, unknowns_of
 from verifem.fem.elements.edges import edge_shapes, edge_slopes, gauss_rule, on_edges
 from verifem.fem.elements.solid_tables import tabulate
 from verifem.fem.elements.triangles import NODES, check_jacobians
@@ -51,7 +51,7 @@ class TwistedSection:
     def __init__(self, mesh: PlaneMesh, material: Elastic, twist: float) -> None:
         check_jacobians(mesh)
         self.mesh, self.material, self.twist = mesh, material, twist
-        self._unknowns = (3 * mesh.triangles[..., None] + np.arange(3)).reshape(-1, 18)
+        self._unknowns = unknowns_of(mesh.triangles, 3)
         self._law = np.diag(np.repeat([2.0, 1.0], 3)) * material.shear_modulus
         self._law[:3, :3] += material.lame
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verifem.analytic.arrays import Floats, cross, dot, left_of
+from verifem.analytic.arrays import Floats, cross, dot, left_of, moment_of
 from verifem.analytic.components.clock_gearing.rigid import FLANK, Touches
 from verifem.analytic.components.clock_gearing.stage import Stage
 from verifem.analytic.components.gear_pair.drive import GearDrive
@@ -167,7 +167,7 @@ class StageModel:
         ]
         before = before or self._far_back(parts, float(touches.ratio[1]))
         contact = solve_contact(parts, interfaces, 0.6 * reach, before)
-        moments = [cross(each.part.body.mesh.points, each.forces).sum() for each in contact.parts]
+        moments = [moment_of(each.part.body.mesh.points, each.forces) for each in contact.parts]
         check_balance("tooth forces and the torque", moments[pair.driven] - torque, torque)
         patches = zip(slaves.values(), contact.patches, strict=True)
         loaded = [(slave, patch) for slave, patch in patches if patch.normal_force > 0]

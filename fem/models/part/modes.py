@@ -9,7 +9,7 @@ from scipy import sparse
 
 from verifem.analytic.arrays import Floats
 from verifem.fem.checks import SolveError
-from verifem.fem.elements.assembly import scatter, stiffness_blocks
+from verifem.fem.elements.assembly import scatter, stiffness_blocks, unknowns_of
 from verifem.fem.models.part.held import HeldPart
 from verifem.fem.models.part.region import Region
 from verifem.fem.models.part.simplices import gauss, summed
@@ -88,7 +88,7 @@ def _plate(region: Region) -> sparse.csr_array:
             slopes, volumes * thickness**2 / 12, material.plane_lame, material.shear_modulus
         )
         blocks.append(block)
-    numbers = (3 * region.cells[..., None] + np.arange(3)).reshape(-1, 18)
+    numbers = unknowns_of(region.cells, 3)
     return scatter(np.concatenate(blocks), numbers, region.points.size)
 
 
