@@ -90,7 +90,8 @@ class Limit:
 
     `caveat` is a sentence on what makes the value less than sure. One that counts only
     `if_found` is for a place that the part may not have. One that `may_be_rough` does not need
-    a settled value where the margin is far wider than the band.
+    a settled value where the margin is far wider than the band. Without FE, a pass must leave room
+    for the share of the stress that the `hand_may_miss`.
     """
 
     quantity: str
@@ -101,6 +102,7 @@ class Limit:
     caveat: str = ""
     if_found: bool = False
     may_be_rough: bool = False
+    hand_may_miss: float = 0.0
 
     def factor(self, amount: float) -> float | None:
         if self.is_demand:

@@ -175,6 +175,12 @@ def _is_ample(limit: Limit, each: Comparison, required: float) -> bool:
     return band <= 0.3 * abs(each.fem) and required * (abs(each.fem) + 3 * band) <= limit.value
 
 
+def _is_close(limit: Limit, each: Comparison, required: float) -> bool:
+    """Whether what the formula may miss would fail the check."""
+    most = abs(each.hand or 0) * (1 + limit.hand_may_miss)
+    return limit.hand_may_miss > 0 and required * most > limit.value
+
+
 def _doubts(check: StrengthCheck, quantities: Mapping[str, Comparison]) -> Iterator[str]:
     for limit in {each.quantity: each for each in check.limits}.values():
         each = quantities[limit.quantity]
@@ -182,6 +188,11 @@ def _doubts(check: StrengthCheck, quantities: Mapping[str, Comparison]) -> Itera
             yield f"The {in_sentence(each.title)} needs the FE model, which gave no value."
         elif each.verdict in _DOUBTS and not _is_ample(limit, each, check.required):
             yield f"The {in_sentence(each.title)} {_DOUBTS[each.verdict]}."
+        elif each.fem is None and _is_close(limit, each, check.required):
+            yield (
+                f"The {in_sentence(each.title)} can be {100 * limit.hand_may_miss:.0f} % above its "
+                "formula's, which is more than the margin, and it has no FE value."
+            )
 
 
 def _strength(

@@ -150,6 +150,10 @@ class GearDrive:
     def is_relieved_spur(self) -> bool:
         return any(self.modifications.tip_relief) and not self.pair.helix_angle
 
+    @property
+    def is_relieved_helical(self) -> bool:
+        return any(self.modifications.tip_relief) and bool(self.pair.helix_angle)
+
     def highest_single_contact(self, member: Member) -> float:
         """A relief deeper than the teeth deflect leaves one pair alone for longer."""
         pair = self.pair

@@ -22,7 +22,12 @@ from verifem.analytic.components.gear_pair.iso6336.stiffness import (
 from verifem.analytic.formulas.terms import Term
 from verifem.analytic.formulas.worksheet import Section
 from verifem.cases.kinds.gear_pair.rated import Nominal, left_out, rated
-from verifem.cases.kinds.gear_pair.stresses import Quantities, in_roots, on_flanks
+from verifem.cases.kinds.gear_pair.stresses import (
+    Quantities,
+    allowing_for_relief,
+    in_roots,
+    on_flanks,
+)
 from verifem.cases.outcome import (
     CAPACITY,
     DEMAND,
@@ -202,6 +207,8 @@ def calculation(
     checks = tooth_strength.checks(blanks, quantities, required_safety, drive.pair.has_sharp_edge)
     for name in ("static_safety", "contact_safety") if is_solid else ():
         checks[name] = replace(checks[name], leaves_out=_CORNERS)
+    if drive.is_relieved_helical:
+        checks = {name: allowing_for_relief(check) for name, check in checks.items()}
     unchecked = [
         *left_out(service, drive, is_solid=is_solid),
         _SCUFFING,

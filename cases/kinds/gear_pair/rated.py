@@ -29,6 +29,7 @@ from verifem.cases.toolkit.tooth_strength import Blank, contact_limit
 from verifem.cases.values.units import RATIO, STRESS
 
 RATED_CONTACT = "rated_contact_stress"
+OF_ROOTS = ("root_stress", "rim_stress")  # How the names of their stresses end.
 RATED_ROOTS = {f"{name}_root_stress": f"{name}_rated_root_stress" for name in NAMES}
 # Each factor hangs on tolerances, masses and charts that users round or read in their own ways.
 _ACCURACY = 0.02
@@ -134,7 +135,7 @@ def _write_surplus(nominal: Nominal, factors: LoadFactors) -> tuple[Section, flo
 
 
 def _lowered(limit: Limit, flank: float, root: float) -> Limit:
-    is_root = limit.quantity.endswith(("root_stress", "rim_stress"))
+    is_root = limit.quantity.endswith(OF_ROOTS)
     divisor, words = (root, f"{root:.4g}") if is_root else (flank**0.5, f"√{flank:.4g}")
     if divisor == 1:
         return limit
@@ -188,7 +189,7 @@ def rated(
         for limit in check.limits:
             own = RATED_CONTACT if name == "contact_safety" else RATED_ROOTS.get(limit.quantity)
             if own:
-                by_iso = replace(limit, quantity=own)
+                by_iso = replace(limit, quantity=own, hand_may_miss=0.0)
                 hand = {key: quantities[key].hand for key in (own, *(x.quantity for x in limits))}
                 ours = replace(check, limits=limits).factor(hand) or 0
                 is_stricter = (by_iso.factor(hand[own] or 0) or 0) < ours * (1 - 1e-9)

@@ -1,27 +1,21 @@
 """The kind `gear-pair`: the stresses on its flanks and in its roots, by hand."""
 
+from dataclasses import replace
 from functools import partial
 
-from verifem.analytic.components.gear_pair.contact_sheet import (
-    write_hertz,
-    write_shear,
-)
+from verifem.analytic.components.gear_pair.contact_sheet import write_hertz, write_shear
 from verifem.analytic.components.gear_pair.drive import EDGE_CLEARANCE, GearDrive
 from verifem.analytic.components.gear_pair.faults import graze
 from verifem.analytic.components.gear_pair.iso6336 import rating as gear_rating
-from verifem.analytic.components.gear_pair.iso6336.stiffness import (
-    root_exponent,
-)
+from verifem.analytic.components.gear_pair.iso6336.stiffness import root_exponent
 from verifem.analytic.components.gear_pair.lewis import write_lewis
 from verifem.analytic.components.gear_pair.pair import MEMBERS
 from verifem.analytic.formulas.terms import Term
 from verifem.analytic.formulas.worksheet import Section
 from verifem.analytic.mechanics import hertz
-from verifem.cases.kinds.gear_pair.rated import Nominal
+from verifem.cases.kinds.gear_pair.rated import OF_ROOTS, Nominal
 from verifem.cases.materials.material import Material
-from verifem.cases.outcome import (
-    Quantity,
-)
+from verifem.cases.outcome import Quantity, StrengthCheck
 from verifem.cases.toolkit import tooth_strength
 from verifem.cases.toolkit.checks import stays_elastic
 from verifem.cases.toolkit.tooth_strength import Blank
@@ -29,6 +23,7 @@ from verifem.cases.values.units import STRESS
 
 Quantities = dict[str, Quantity]
 
+_RELIEF_MAY_ADD = 0.4  # FE finds just over a third on the pair of ISO/TR 6336-30's first example.
 _RELIEF = (
     " ISO's formula leaves out the tip relief, which gathers the load of helical teeth. A long one "
     "can raise this stress by a third, and only FE shows that."
@@ -128,7 +123,7 @@ def in_roots(
         section = gear_rating.write_root_stress(drive, terms, member, edition=edition)[0]
         stresses.append(stress := section.steps[-1].result)
         meaning = "The largest principal stress in the loaded fillet over the roll."
-        if terms.helix and any(drive.modifications.tip_relief):
+        if drive.is_relieved_helical:
             meaning += _RELIEF
         if nominal.uneven:
             quantities[f"{blank.name}_nominal_root_stress"] = Quantity(
@@ -152,3 +147,12 @@ def in_roots(
     for name, value in by_lewis.items():
         quantities[f"{name}_lewis_stress"] = Quantity(f"Lewis stress of the {name}", STRESS, value)
     return quantities, stresses
+
+
+def allowing_for_relief(check: StrengthCheck) -> StrengthCheck:
+    """For helical teeth, whose root formula leaves it out."""
+    limits = [
+        replace(each, hand_may_miss=_RELIEF_MAY_ADD) if each.quantity.endswith(OF_ROOTS) else each
+        for each in check.limits
+    ]
+    return replace(check, limits=limits)

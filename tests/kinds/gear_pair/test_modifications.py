@@ -157,6 +157,28 @@ def test_an_absurd_input_is_refused_at_its_key(changes, key, words):
     assert words in str(refusal.value)
 
 
+@pytest.mark.parametrize(
+    ("microns", "helix", "margin", "verdict"),
+    [
+        (10, 15, 1.25, "undecided"),
+        (10, 15, 1.45, "passes"),
+        (10, 15, 0.95, "fails"),
+        (0, 15, 1.25, "passes"),
+        (10, 0, 1.25, "passes"),
+    ],
+)
+def test_by_hand_relieved_helical_roots_need_room_for_what_the_formula_misses(
+    microns, helix, margin, verdict
+):
+    keys = relieved(microns, helix_angle=f"{helix} deg")
+    stress = max(hand(keys)[f"{name}_root_stress"] for name in ("pinion", "wheel"))
+    keys["material"] = keys["material"] | {"bending_limit": f"{margin * stress} MPa"}
+    safety = by_hand(keys).strength["root_safety"]
+    assert safety.hand == approx(margin)
+    assert safety.verdict == verdict
+    assert ("40 % above its formula's" in safety.reason) == (verdict == "undecided")
+
+
 @pytest.mark.long
 def test_the_crowning_that_fe_finds_gives_the_face_load_that_was_asked_for():
     keys = gears(helix_angle="15 deg", torque="80 N m", misalignment="25 µm")
