@@ -8,8 +8,8 @@ from dataclasses import asdict
 
 import pytest
 
-from samples.draw import MAKERS
-from samples.finer import Value, beside_finer_meshes
+from samples.draw.finer import Value, beside_finer_meshes
+from samples.draw.makers import MAKERS
 from verifem.fem.convergence import Series
 from verifem.running.cache import program_fingerprint
 

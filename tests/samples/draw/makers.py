@@ -6,10 +6,10 @@ import verifem
 from samples.cases import random_cylinders, random_gears
 from samples.clock_gears import random_stage
 from samples.cycloids import random_drive
+from samples.draw.notched import random_part
 from samples.helical import any_helical_pair
 from samples.joints import JOINTS, random_joint
 from samples.machines import random_shaft, random_shoulder, random_spring, random_t_joint
-from samples.notched import random_part
 from samples.parts import random_fit, random_pin, random_tube
 
 MAKERS = {

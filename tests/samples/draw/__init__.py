@@ -1,0 +1,1 @@
+"""The draw of random cases on which the error bands are tried."""
