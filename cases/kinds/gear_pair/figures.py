@@ -31,7 +31,10 @@ def path_line(pair: GearPair) -> Floats:
 
 def torque_callout(drive: GearDrive, text: str) -> Callout:
     gear, (x, y) = drive.pair.gears[drive.pair.driver], drive.pair.centre(drive.pair.driver)
-    return Callout(text, (x, y), (x, y + (gear.bore_radius + gear.root_radius) / 2), "torque")
+    radius = (gear.bore_radius + gear.root_radius) / 2
+    if gear.root_radius < 0.4 * drive.pair.centre_distance:  # The label would hide its teeth.
+        radius = gear.tip_radius + 0.02 * drive.pair.centre_distance
+    return Callout(text, (x, y), (x, y + radius), "torque")
 
 
 def _overall_dimensions(drive: GearDrive, view: View) -> list[Callout]:
