@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, nullcontext
 from itertools import count
 from pathlib import Path
 
@@ -82,7 +82,7 @@ def write_files(
             drafts.write("results.json", results_json(results, names))
             drafts.write("results.csv", results_csv(results))
             drafts.write("junit.xml", junit_xml(results))
-            with closing(pictures or Pictures()) as drawing:
+            with nullcontext(pictures) if pictures else closing(Pictures()) as drawing:
                 page = report_page(results, slugs, names, drawing, brief)
             write_page(drafts, page, pdf)
             for each in writing:

@@ -1,14 +1,12 @@
 """Elasticity in three dimensions. Unknown 3 n + i is component i of node n."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from scipy import sparse
 
 from verifem.analytic.arrays import Floats, Ints, Mask
 from verifem.analytic.mechanics.elastic import Elastic, SolidStress
 from verifem.fem.checks import SolveError
-from verifem.fem.elements.assembly import Pattern, stiffness_blocks
+from verifem.fem.elements.assembly import Pattern, chunks, stiffness_blocks
 from verifem.fem.elements.solid_tables import (
     Element,
     corner_shares,
@@ -21,12 +19,6 @@ from verifem.fem.solvers.direct.merging import by_dissection, in_pairs
 from verifem.fem.solvers.solver import Solver
 from verifem.meshes.solid import SolidMesh
 from verifem.meshes.tetrahedral import TetrahedralMesh
-
-_CHUNK = 400  # Elements at a time, so that their matrices stay in the processor's cache.
-
-
-def _chunks(cells: Ints) -> Iterator[Ints]:
-    return (cells[start : start + _CHUNK] for start in range(0, len(cells), _CHUNK))
 
 
 def _gradients(nodes: Floats, slopes: Floats) -> tuple[Floats, Floats]:
@@ -98,7 +90,8 @@ class SolidElasticity:
         """At every node, averaged over the elements that meet there."""
         count = len(displacement)
         summed = np.zeros((count, 9))
-        for chunk in _chunks(self._cells):
+        for rows in chunks(self._cells):
+            chunk = self._cells[rows]
             gradients = _gradients(self.mesh.points[chunk], self._element.sample_slopes)[0]
             sampled = displacement[chunk].transpose(0, 2, 1)[:, None] @ gradients
             at_nodes = self._element.to_nodes @ sampled.reshape(len(chunk), -1, 9)
