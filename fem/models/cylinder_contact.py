@@ -22,6 +22,8 @@ _LOAD_STEPS = 2  # On the coarsest mesh.
 # Of the nodes' spacing. The error goes with where a stick zone ends between two nodes, so three
 # meshes can share it by chance.
 _STICK_ERROR = 0.1
+_PEAK_ON_SURFACE = 0.27  # The friction from which von Mises may peak there, in the edge's cusp.
+_SCOUTING = 0.7
 
 
 @dataclass(frozen=True)
@@ -52,12 +54,13 @@ class Cylinders:
         return replace(self, pair=replace(self.pair, materials=(material, material)))
 
 
-def _bodies(problem: Cylinders, scale: float) -> list[Body]:
+def _bodies(problem: Cylinders, scale: float, ends: Floats | None) -> list[Body]:
     pair = problem.pair
 
     def make(number: int) -> Body:
         size = scale * (_MASTER_SCALE if number else 1)
-        mesh = mesh_cylinder(pair.radii[number], problem.expected_half_width, size)
+        own = ends if number or ends is None else -ends  # The first is meshed upside down.
+        mesh = mesh_cylinder(pair.radii[number], problem.expected_half_width, size, own)
         return Body(PlaneElasticity(mesh, pair.materials[number], pair.length), {"support": "xy"})
 
     return side_by_side(make, (0, 1))
@@ -150,8 +153,19 @@ def _carried(contact: Contact) -> dict[str, float]:
     }
 
 
-def solve_cylinders(problem: Cylinders, scale: float) -> Sample[Contact]:
-    bodies = _bodies(problem, scale)
+def _ends(problem: Cylinders) -> Floats | None:
+    """Of the contact and its stick zone, on a first mesh, where a value is read in their cusps."""
+    if problem.pair.tangential_force is None and problem.pair.friction < _PEAK_ON_SURFACE:
+        return None
+    (patch,) = _press(problem, _bodies(problem, _SCOUTING, None), 1.0).patches
+    zones = (np.flatnonzero(zone) for zone in (patch.pressure > 0, patch.stuck))
+    return np.concatenate([patch.points[nodes[[0, -1]]] for nodes in zones if len(nodes)])
+
+
+def solve_cylinders(
+    problem: Cylinders, scale: float, ends: Floats | None = None
+) -> Sample[Contact]:
+    bodies = _bodies(problem, scale, ends)
     contact = _press(problem, bodies, scale)
     unknowns = sum(body.unknowns for body in bodies)
     return Sample(_measure(problem, contact), unknowns, contact, _carried(contact))
@@ -161,9 +175,10 @@ def refine_cylinders(
     problem: Cylinders, goal: Goal, wanted: Collection[str] | None = None
 ) -> Refined[Contact]:
     """Only the `wanted` values need to settle: by default, all."""
+    ends = _ends(problem)
 
     def solve(scale: float) -> Sample[Contact]:
-        sample = solve_cylinders(problem, scale)
+        sample = solve_cylinders(problem, scale, ends)
         return replace(sample, values={key: sample.values[key] for key in wanted or sample.values})
 
     refined = refine(solve, goal)

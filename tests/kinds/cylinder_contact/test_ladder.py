@@ -34,7 +34,7 @@ def coarsest():
 @pytest.mark.parametrize("load", ["force", "friction"])
 @pytest.mark.parametrize("step", range(len(STEPS)))
 def test_a_fault_in_any_step_stops_the_solve(step, load, factor, coarsest, monkeypatch):
-    def solve(given, scale):
+    def solve(given, scale, _ends):
         if given == STEPS[step]:
             wrong = factor * (getattr(given.pair, load) or 0.2)
             return SOLVE(replace(given, pair=replace(given.pair, **{load: wrong})), scale)
@@ -72,3 +72,21 @@ def test_a_step_taken_to_nothing_gives_back_the_one_before(nothing, before):
     step = problem(verifem.build(roller(**nothing)))
     first, second = (SOLVE(each, 0.5).values for each in (before(step), step))
     assert {name: second[name] for name in first} == approx(first, rel=0.005)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("share", [0.1, 0.7, 0.9])
+def test_a_stick_zone_settles_on_cattaneos(share):
+    case = verifem.build(roller(friction=0.35, tangential_force=f"{share * 0.35 * 2000} N"))
+    found = verifem.verify(case).quantities
+    assert "not-converged" not in {each.verdict for each in found.values()}
+    exact = found["half_width"].hand * (1 - share) ** 0.5
+    assert found["stick_half_width"].ladder[0].value == approx(exact, rel=0.005)
+
+
+def test_the_stress_behind_a_rough_pin_settles():
+    bodies = {"first": {"radius": "10 mm"}, "second": {"radius": "-10.007 mm"}}
+    case = verifem.build(roller(force="7700 N", length="10 mm", friction=0.5, **bodies))
+    stress = verifem.verify(case).quantities["peak_von_mises"]
+    assert stress.verdict == "fem-only"
+    assert stress.uncertainty < 0.01 * stress.fem
