@@ -50,7 +50,7 @@ _TABLE = {
 _LUG_TABLE = {
     "hole_stress": Row(
         DEMAND,
-        "The hoop stress on the hole's flanks, over 10°, or outside the lug's crown.",
+        "The hoop stress on the hole's flanks, over a square of 10°, or outside the lug's crown.",
         (0.15, "Heywood's factor is a fit to photoelastic tests, which scatter that much"),
         accuracy=0.05,
     ),

@@ -28,7 +28,8 @@ from verifem.meshes.solid import SolidMesh, graded_levels
 LINE_LOAD = "the force over the width"
 PARTS = ("pin", "eye", "fork")
 _PIN_EDGES = 16 / 3  # A quarter of its girth on the coarsest mesh, then 8 and 12.
-# The hole's stress is a mean over this arc: where the contact ends, it has a cusp.
+# The hole's stress is a mean over a square of this arc. Where the contact ends it has a cusp, and
+# where that end meets the hole's sharp edge it has no limit.
 _ARC = math.radians(10)
 
 
@@ -100,6 +101,12 @@ def _pull(pin: Pin, clevis: Clevis, bodies: Sequence[Body]) -> Contact:
     return solve_contact(parts, [interface(1, -1), interface(2, 1)], 10 * max(_gives(pin, clevis)))
 
 
+def _means(places: Floats, values: Floats, starts: Floats, width: float) -> Floats:
+    """Of the rows of `values`, over that width from each of the starts."""
+    summed = make_interp_spline(places, values, k=1).antiderivative()
+    return np.asarray((summed(starts + width) - summed(starts)) / width)
+
+
 def hoop_peak(deformed: Deformed) -> float:
     """The largest hoop stress on the hole's flanks, or on the outside of the lug's crown.
 
@@ -110,10 +117,12 @@ def hoop_peak(deformed: Deformed) -> float:
     nodes = nodes[:, mesh.points[nodes[0], 1].argsort()]
     x, y = mesh.points[nodes, 0], mesh.points[nodes, 1]
     hoop = stress.xx[nodes] * y**2 + stress.yy[nodes] * x**2 - 2 * stress.xy[nodes] * x * y
-    angles = np.arctan2(y[0], x[0])
-    summed = make_interp_spline(angles, (hoop / (x**2 + y**2)).T, k=1).antiderivative()
-    flank = np.radians(np.arange(-45, 46))
-    means = (summed(flank + _ARC / 2) - summed(flank - _ARC / 2)) / _ARC
+    flank = np.radians(np.arange(-45, 46)) - _ARC / 2
+    means = _means(np.arctan2(y[0], x[0]), (hoop / (x**2 + y**2)).T, flank, _ARC)
+    if len(nodes) > 1:
+        z = mesh.points[nodes[:, 0], 2]
+        side = min(_ARC * math.hypot(x[0, 0], y[0, 0]), z[-1] - z[0])
+        means = _means(z, means.T, np.clip(z - side / 2, z[0], z[-1] - side), side)
     crown = np.intersect1d(mesh.nodes("cut"), mesh.nodes("round"))
     return float(max(means.max(), stress.xx[crown].max()))
 

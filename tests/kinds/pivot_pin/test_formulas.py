@@ -1,6 +1,7 @@
 """Pins and lugs, against beam tables and statics."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ import verifem
 from samples.parts import clevis, pin, random_pin, steel, without
 from verifem.cases.kinds.pivot_pin.figures import hand_moment
 from verifem.fem.models.pivot_pin import pin as pins
-from verifem.fem.models.pivot_pin.clevis import solve_clevis, solve_flat_lug
+from verifem.fem.models.pivot_pin.clevis import hoop_peak, solve_clevis, solve_flat_lug
 
 
 def by_hand(keys):
@@ -77,6 +78,16 @@ def test_each_lug_carries_the_whole_force_within_its_friction(in_contact):
     for patch, way in zip(in_contact.detail.patches, (-1, 1), strict=True):
         assert 4 * patch.force[1] == approx(way * 4000, rel=1e-5)
         assert (np.abs(patch.shear) <= 0.2 * patch.pressure + 1e-3).all()
+
+
+def test_a_holes_stress_is_a_mean_along_the_hole_too(in_contact):
+    """In an even tension that rises with z, the last square's mean is the value at its middle."""
+    eye = in_contact.detail.parts[1].part
+    points = eye.body.mesh.points
+    rising = points[:, 2] * (np.hypot(*points[:, :2].T) < 10.01)
+    stress = SimpleNamespace(xx=rising, yy=rising, xy=0 * rising)
+    found = hoop_peak(SimpleNamespace(part=eye, stress=stress))
+    assert found == approx(30 / 2 - 10 * math.radians(10) / 2)
 
 
 @pytest.mark.parametrize("height", [20 / 0.2, 20 / 0.35, 20 / 0.5, 20 / 0.75])
