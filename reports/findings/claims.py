@@ -123,7 +123,7 @@ def _own_formula(ours: Comparison | Safety, own: Own) -> Finding:
     if own.is_unsafe:
         return Finding("caution", f"{whose} should not be used here.", detail)
     if is_wrong(own):
-        return Finding("caution", f"{whose} does not match the built-in one.", detail, gist=gist)
+        return Finding("caution", f"{whose} is in doubt.", detail, gist=gist)
     if own.verdict == "hand-only" and own.matches:
         return Finding("note", f"{whose} is a known one.", detail)
     headline = f"{whose} {_OF_A_FORMULA[own.verdict]}."
