@@ -26,6 +26,7 @@ from verifem.meshes.solid import SolidMesh, graded_levels
 # The length, in diameters, at which shear adds under 0.1 % to an end-loaded tube's deflection.
 SLENDER = 60
 EDGES_A_QUARTER = 4  # On the coarsest mesh.
+_SCATTER = 0.001  # From one coarse solid mesh to the next. Three of them can share it by chance.
 _THIN = 0.75  # The bore over the diameter, from which a section is one or two elements thick.
 
 
@@ -70,7 +71,7 @@ def for_solids(goal: Goal, bore_ratio: float = 0.0) -> Goal:
     A thin wall's factor is the sparser. A slightly finer mesh follows where a verdict hangs on it.
     """
     most = 250_000 if bore_ratio > _THIN else 150_000
-    limits = replace(goal, most_unknowns=most, last_but_one=round(0.8 * most))
+    limits = replace(goal, most_unknowns=most, last_but_one=round(0.8 * most), scatter=_SCATTER)
     return replace(limits, precision=2 * goal.precision, last_refinement=LEAST_REFINEMENT)
 
 

@@ -160,7 +160,7 @@ class Goal:
     Whatever the most, one more mesh may follow any of `last_but_one` unknowns or fewer, if a band
     is too wide to judge by and not beyond hope. It is finer by `last_refinement`, where that is
     given. The `minor` values earn none. Where the second mesh has more unknowns than `dear`, a
-    coarser one is tried before a third.
+    coarser one is tried before a third. Every band adds the share `scatter` of its value.
     """
 
     precision: float
@@ -176,6 +176,7 @@ class Goal:
     dear: float = DEAR
     judged: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     last_refinement: float | None = None
+    scatter: float = 0.0
 
     def carrying(self, *loads: Load) -> "Goal":
         """Take them from the case's inputs, and not from what the model is given."""
@@ -246,6 +247,7 @@ def refine(
                 tuple(sizes),
                 tuple(each.values[name] for each in samples),
                 tuple(each.unknowns for each in samples),
+                allowance=goal.scatter,
                 at_corner=name in corners,
                 loads=loads,
             )

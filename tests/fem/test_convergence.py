@@ -109,4 +109,4 @@ def test_a_solid_gets_a_slightly_finer_mesh_only_where_a_verdict_hangs_on_it():
     assert last(1.5).sizes == approx([1, 1 / 1.5, 1 / 2.25])
     near = last(0.98)
     assert near.sizes[-1] == approx(1 / 2.25 / 1.3)
-    assert near.band == approx(2 * (near.value - 1), abs=2e-4)
+    assert near.band == approx(2 * (near.value - 1) + 0.001, abs=2e-4)  # With the scatter.

@@ -72,7 +72,7 @@ class _Recorder:
 
     def limit(self, series):
         """Of the solved value that this is a multiple of: its number, the limit, and how fine."""
-        for number, (solved, limit) in reversed(list(enumerate(self._limits))):
+        for number, (solved, limit) in enumerate(self._limits):
             if solved.unknowns == series.unknowns and solved.value:
                 factor = series.value / solved.value
                 if np.allclose(solved.times(factor).values, series.values, rtol=1e-11, atol=0):
