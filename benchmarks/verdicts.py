@@ -18,7 +18,7 @@ PROJECT = Path(__file__).resolve().parents[1]
 # Each command's cases and flags, how often it is run, and how many times faster it should be.
 COMMANDS = {
     "one fit, by hand only": ("clock/pinion-fit.toml", ["--hand-only"], 7, 2.0),
-    "the clock study": ("clock/*.toml", [], 1, 2.5),
+    "the clock study": ("clock/*.toml", [], 3, 2.5),
     "all 26 cases": ("*/*.toml", [], 1, 2.0),
 }
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
 
 from verifem.cases.case import Case
 from verifem.cases.outcome import Analysis
@@ -16,10 +17,20 @@ from verifem.running.solving import solve_case
 from verifem.running.worker import Job
 
 _GLANCE = 0.2  # Seconds. On Windows, Ctrl-C gets through only between waits.
+_SLOW_COST = 3  # At least, in other cases.
 
 # Told a case's name, and what is being done to it.
 Status = Callable[[str, str], None]
 Ahead = Future[Analysis | None]
+
+
+def queued_among(are_slow: Sequence[bool], cores: int) -> list[bool]:
+    """For each case in its turn, whether those after it keep all cores busy while it runs."""
+    costs = [_SLOW_COST if is_slow else 1 for is_slow in are_slow]
+    total = sum(costs)
+    return [
+        total - done >= cost * cores for cost, done in zip(costs, accumulate(costs), strict=True)
+    ]
 
 
 @dataclass(frozen=True)
@@ -51,11 +62,14 @@ class Plan:
     def _start(
         self, threads: ThreadPoolExecutor, pool: Pool, status: Status, cases: Sequence[Case]
     ) -> dict[int, Ahead]:
-        """By each case's number. The slow ones go first, and they and the last may take threads."""
+        """By each case's number. The slow ones go first."""
         order = sorted(range(len(cases)), key=lambda number: not cases[number].is_slow)
-        queued = {number for number in order[: -pool.size] if not cases[number].is_slow}
+        queued = queued_among([cases[number].is_slow for number in order], pool.size)
         solve = partial(self._analysis, pool, status)
-        return {n: threads.submit(solve, cases[n], is_queued=n in queued) for n in order}
+        return {
+            number: threads.submit(solve, cases[number], is_queued=is_queued)
+            for number, is_queued in zip(order, queued, strict=True)
+        }
 
     def solve(self, case: Case, status: Status, ahead: Ahead | None = None) -> Result:
         """`ahead` is the case's own FE solve, if that has been started."""
