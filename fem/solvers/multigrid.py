@@ -51,7 +51,7 @@ class Multigrid:
             improve_candidates=None,
             max_coarse=1000,
             coarse_solver="splu",
-        ).aspreconditioner()
+        ).aspreconditioner("W")  # With a V-cycle, the iterations grow by half at three levels.
         self._top = 1.15 * self._largest_eigenvalue()
 
     def _largest_eigenvalue(self) -> float:

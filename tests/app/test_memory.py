@@ -9,6 +9,7 @@ import verifem
 from samples.cases import roller
 from verifem.fem.solvers.direct import elimination
 from verifem.running import machine
+from verifem.running.plan import queued_among
 
 GB = 2**30
 
@@ -55,3 +56,13 @@ def test_the_jobs(free, room, jobs, monkeypatch):
 def test_a_factor_that_does_not_fit_is_no_loose_body(monkeypatch):
     monkeypatch.setattr(elimination, "_own_rows", lambda *_: np.empty(2**58))
     assert "the memory ran out" in verifem.verify(verifem.build(roller())).message
+
+
+@pytest.mark.parametrize(
+    ("cases", "cores", "threaded"),
+    [("S", 2, "S"), ("Sqq", 2, "Sqq"), ("Sqqqqqq", 2, "qq"), ("SSS", 2, "SS"), ("Sqq", 8, "Sqq")],
+)
+def test_a_case_takes_threads_only_where_a_core_would_stand_idle(cases, cores, threaded):
+    """S is a slow case, and q a quick one."""
+    queued = queued_among([each == "S" for each in cases], cores)
+    assert queued == [True] * (len(cases) - len(threaded)) + [False] * len(threaded)
