@@ -64,9 +64,10 @@ def _partial_slip(share: float) -> Problem:
     return _roller(
         f"Partial slip at {share:g} of the friction limit",
         f"Cattaneo and Mindlin, in {JOHNSON}",
-        "on a steel flat, then pushed sideways. The friction is 0.2",
+        "on a steel flat, then pushed sideways. The friction is 0.2. Both are taken as half-spaces",
         {"friction": 0.2, "tangential_force": f"{share * 0.2 * 2000} N"},
-        [Target("stick_half_width", _WIDTH.value * math.sqrt(1 - share), "mm", 0.03)],
+        [Target("stick_half_width", _WIDTH.value * math.sqrt(1 - share), "mm", 0.01)],
+        step=0,
     )
 
 
