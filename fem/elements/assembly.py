@@ -38,19 +38,23 @@ class Pattern:
 
     def summed(self, blocks: Callable[[slice], Floats], width: int) -> sparse.bsr_array:
         """`blocks` gives some elements' matrices, by node and direction on either side."""
-        data, size = np.zeros((len(self._columns), width, width)), self._cells.shape[1]
-        within = np.tile(np.arange(width**2).reshape(width, width), size)
+        data, size = np.zeros(len(self._columns) * width**2), self._cells.shape[1]
         for chunk in chunks(self._cells):
-            firsts = (self._places[chunk] * np.intp(width**2)).repeat(width, axis=2)
-            np.add.at(
-                data.reshape(-1), (firsts[:, :, None] + within).ravel(), blocks(chunk).ravel()
-            )
-        return sparse.bsr_array((data, self._columns, self._starts))
+            firsts = self._places[chunk].ravel() * np.intp(width**2)
+            by_entry = blocks(chunk).reshape(-1, size, width, size, width).transpose(2, 4, 0, 1, 3)
+            for entry, values in enumerate(by_entry.reshape(width**2, -1)):
+                np.add.at(data[entry:], firsts, values)
+        return sparse.bsr_array((data.reshape(-1, width, width), self._columns, self._starts))
 
 
 def scatter(blocks: Floats, numbers: Ints, size: int) -> sparse.csr_array:
     """The sum of matrices with one row and column for each of their `numbers`."""
     return Pattern(numbers, size).summed(blocks.__getitem__, 1).tocsr()
+
+
+def block_diagonal(blocks: Floats) -> sparse.bsr_array:
+    numbers = np.arange(len(blocks) + 1, dtype=np.int32)
+    return sparse.bsr_array((np.ascontiguousarray(blocks), numbers[:-1], numbers))
 
 
 def elastic_blocks(gradients: Floats, volumes: Floats, moduli: Floats) -> Floats:

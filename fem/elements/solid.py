@@ -8,10 +8,10 @@ from verifem.analytic.mechanics.elastic import Elastic, SolidStress
 from verifem.fem.checks import SolveError
 from verifem.fem.elements.assembly import Pattern, chunks, stiffness_blocks
 from verifem.fem.elements.solid_tables import (
-    Element,
     corner_shares,
     prism,
     rigid_motions,
+    slope_products,
     tetrahedron,
 )
 from verifem.fem.solvers.direct.factor import Factor
@@ -21,14 +21,18 @@ from verifem.meshes.solid import SolidMesh
 from verifem.meshes.tetrahedral import TetrahedralMesh
 
 
-def _gradients(nodes: Floats, slopes: Floats) -> tuple[Floats, Floats]:
-    """By element, point, shape function and direction; and the Jacobians' determinants."""
-    along = np.tensordot(nodes, slopes, axes=(1, 1)).transpose(0, 2, 3, 1)
-    cofactors = np.cross(along[:, :, [1, 2, 0]], along[:, :, [2, 0, 1]])
-    determinants = (along[:, :, 0] * cofactors[:, :, 0]).sum(axis=-1)
+def _along(values: Floats, slopes: Floats) -> Floats:
+    """The slopes of a nodal vector, by element, point, reference direction and component."""
+    return np.tensordot(values, slopes, axes=(1, 1)).transpose(0, 2, 3, 1)
+
+
+def _inverted(jacobians: Floats) -> tuple[Floats, Floats]:
+    """The gradient of each reference coordinate, and the determinants."""
+    cofactors = np.cross(jacobians[:, :, [1, 2, 0]], jacobians[:, :, [2, 0, 1]])
+    determinants = (jacobians[:, :, 0] * cofactors[:, :, 0]).sum(axis=-1)
     if determinants.min() <= 0:
         raise SolveError("an element of the mesh is folded (negative Jacobian)")
-    return slopes @ (cofactors / determinants[..., None, None]), determinants
+    return cofactors / determinants[..., None, None], determinants
 
 
 class SolidElasticity:
@@ -49,23 +53,30 @@ class SolidElasticity:
             self._cells, self._element = mesh.tetrahedra, tetrahedron()
         else:
             self._cells, self._element = mesh.prisms, prism()
+        self._moduli = material.lame, material.shear_modulus
         pattern = Pattern(self._cells, len(mesh.points))
         self.stiffness = pattern.summed(lambda some: self._blocks(self._cells[some]), 3)
 
     def _blocks(self, cells: Ints) -> Floats:
         nodes = self.mesh.points[cells]
         if self._element is prism():
-            return self._integrated(nodes, self._element)
-        blocks = self._integrated(nodes, tetrahedron(straight=True))
+            return self._integrated(nodes)
+        blocks = self._of_straight(nodes[:, :4])
         bows = np.abs(corner_shares() @ nodes[:, :4] - nodes).max(axis=(1, 2))
         if (curved := bows > 1e-9 * np.abs(nodes[:, 1] - nodes[:, 0]).sum(axis=1)).any():
-            blocks[curved] = self._integrated(nodes[curved], self._element)
+            blocks[curved] = self._integrated(nodes[curved])
         return blocks
 
-    def _integrated(self, nodes: Floats, element: Element) -> Floats:
-        gradients, determinants = _gradients(nodes, element.slopes)
-        volumes = determinants * element.weights
-        return stiffness_blocks(gradients, volumes, self.material.lame, self.material.shear_modulus)
+    def _integrated(self, nodes: Floats) -> Floats:
+        slopes, weights = self._element.slopes, self._element.weights
+        inverses, determinants = _inverted(_along(nodes, slopes))
+        return stiffness_blocks(slopes @ inverses, determinants * weights, *self._moduli)
+
+    def _of_straight(self, corners: Floats) -> Floats:
+        """A straight tetrahedron has one Jacobian, so its integral is a table's multiple."""
+        edges = corners[:, None, 1:] - corners[:, None, :1]
+        factors = stiffness_blocks(*_inverted(edges), *self._moduli).transpose(2, 4, 0, 1, 3)
+        return np.tensordot(factors, slope_products()).transpose(2, 3, 0, 4, 1)
 
     def solver(self, held: Mask) -> Solver:
         # A factor of a loose solid may succeed on round-off alone.
@@ -88,16 +99,17 @@ class SolidElasticity:
 
     def stress(self, displacement: Floats) -> SolidStress:
         """At every node, averaged over the elements that meet there."""
-        count = len(displacement)
-        summed = np.zeros((count, 9))
+        summed, slopes = np.zeros((9, len(displacement))), self._element.sample_slopes
         for rows in chunks(self._cells):
             chunk = self._cells[rows]
-            gradients = _gradients(self.mesh.points[chunk], self._element.sample_slopes)[0]
-            sampled = displacement[chunk].transpose(0, 2, 1)[:, None] @ gradients
-            at_nodes = self._element.to_nodes @ sampled.reshape(len(chunk), -1, 9)
-            nodes, local = np.unique(chunk, return_inverse=True)
-            summed[nodes] += _summation(local.ravel(), len(nodes)) @ at_nodes.reshape(-1, 9)
-        slope = (summed / np.bincount(self._cells.ravel())[:, None]).T.reshape(3, 3, count)
+            inverses = _inverted(_along(self.mesh.points[chunk], slopes))[0]
+            sampled = _along(displacement[chunk], slopes).swapaxes(2, 3) @ inverses
+            at_nodes = (
+                sampled.transpose(2, 3, 0, 1).reshape(-1, len(slopes)) @ self._element.to_nodes.T
+            )
+            for total, values in zip(summed, at_nodes.reshape(9, -1), strict=True):
+                np.add.at(total, chunk.ravel(), values)
+        slope = (summed / np.bincount(self._cells.ravel())).reshape(3, 3, -1)
         tensor = self.material.shear_modulus * (slope + slope.transpose(1, 0, 2))
         tensor += self.material.lame * np.trace(slope) * np.eye(3)[..., None]
         return SolidStress(*tensor[[0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0]])
@@ -111,12 +123,6 @@ class SolidElasticity:
         forces = np.zeros_like(displacement)
         np.add.at(forces, layer, internal)
         return np.asarray(forces[plane])
-
-
-def _summation(targets: Ints, size: int) -> sparse.csc_array:
-    """The matrix that adds each of its columns to its target row."""
-    starts = np.arange(len(targets) + 1)
-    return sparse.csc_array((np.ones(len(targets)), targets, starts), (size, len(targets)))
 
 
 def _with_supports(stiffness: sparse.bsr_array, held: Mask) -> sparse.bsr_array:

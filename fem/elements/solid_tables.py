@@ -32,16 +32,23 @@ def tabulate(element: Any, points: Floats) -> tuple[Floats, Floats]:
 
 
 @cache
-def tetrahedron(*, straight: bool = False) -> Element:
-    """Four points integrate a `straight` one exactly."""
+def tetrahedron() -> Element:
     element = ElementTetP2()
-    points, weights = get_quadrature(element.refdom, 2 if straight else 5)
+    points, weights = get_quadrature(element.refdom, 5)
     samples = get_quadrature(element.refdom, 2)[0]
     linear = tabulate(ElementTetP1(), samples)[0]
     to_nodes = corner_shares() @ np.linalg.inv(linear)
     return Element(tabulate(element, points)[1], weights, tabulate(element, samples)[1], to_nodes)
 
 
+@cache
+def slope_products() -> Floats:
+    """∫ ∂m Na ∂n Nb over the reference tetrahedron, indexed by m, n, a and b."""
+    slopes = tetrahedron().slopes
+    return np.asarray(np.einsum("q,qam,qbn->mnab", tetrahedron().weights, slopes, slopes))
+
+
+@cache
 def corner_shares() -> Floats:
     """A tetrahedron's four linear shape functions, at its ten nodes."""
     return tabulate(ElementTetP1(), ElementTetP2.doflocs.T)[0]

@@ -1,22 +1,21 @@
 """Conjugate gradients for compact solids, in time proportional to their size.
 
-The preconditioner smooths on the quadratic mesh and corrects on its corner nodes, by one cycle of
-algebraic multigrid. It needs elements of fair shape: on thin walls the linear level locks.
+The preconditioner sweeps the quadratic mesh, corrects on its corner nodes, and sweeps back.
+It needs elements of fair shape: on thin walls the linear level locks.
 """
 
 import numpy as np
 from pyamg import smoothed_aggregation_solver
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator, cg
+from scipy.sparse.linalg import LinearOperator
 
 from verifem.analytic.arrays import Floats, Ints, Mask
 from verifem.fem.checks import SolveError
 from verifem.fem.elements.solid_tables import corner_shares, rigid_motions
+from verifem.fem.solvers.sweeps import sweeps_of
 
 _RESIDUAL = 1e-8
 _MOST_ITERATIONS = 1000
-# The smoother damps the upper part of the spectrum, down to this share of its top.
-_SMOOTHED = 0.15
 
 
 def _prolongation(cells: Ints, held: Mask) -> tuple[Ints, sparse.bsr_array]:
@@ -35,56 +34,59 @@ def _prolongation(cells: Ints, held: Mask) -> tuple[Ints, sparse.bsr_array]:
     return corners, sparse.bsr_array((blocks, indices, starts))
 
 
+def _on_corners(matrix: sparse.bsr_array, points: Floats) -> LinearOperator:
+    """One cycle of algebraic multigrid."""
+    matrix.indices, matrix.indptr = (a.astype(np.int32) for a in (matrix.indices, matrix.indptr))
+    sweeps = "gauss_seidel", {"sweep": "symmetric"}
+    hierarchy = smoothed_aggregation_solver(
+        matrix,
+        B=rigid_motions(points),
+        improve_candidates=None,
+        presmoother=sweeps,
+        postsmoother=sweeps,
+        max_coarse=1000,
+        coarse_solver="splu",
+    )
+    for level in hierarchy.levels:
+        level.A = level.A.tocsr()  # PyAMG sweeps blocks three times as slowly.
+    return hierarchy.aspreconditioner("W")  # A V-cycle takes half as many iterations again.
+
+
 class Multigrid:
     def __init__(self, matrix: sparse.bsr_array, held: Mask, points: Floats, cells: Ints) -> None:
-        self._matrix, self._free = matrix, ~held.ravel()
-        self._inverse_diagonal = 1 / matrix.diagonal()
+        self._free = ~held.ravel()
         corners, self._prolong = _prolongation(cells, held)
-        self._restrict = self._prolong.T.tobsr()
-        coarse = self._restrict @ (matrix @ self._prolong)
-        coarse.indices, coarse.indptr = (
-            a.astype(np.int32) for a in (coarse.indices, coarse.indptr)
-        )
-        self._coarse = smoothed_aggregation_solver(
-            coarse,
-            B=rigid_motions(points[corners]),
-            improve_candidates=None,
-            max_coarse=1000,
-            coarse_solver="splu",
-        ).aspreconditioner("W")  # With a V-cycle, the iterations grow by half at three levels.
-        self._top = 1.15 * self._largest_eigenvalue()
+        self._restrict, self._pushes = self._prolong.T.tobsr(), matrix @ self._prolong
+        self._coarse = _on_corners(self._restrict @ self._pushes, points[corners])
+        self._forward, self._backward = sweeps_of(matrix)
 
-    def _largest_eigenvalue(self) -> float:
-        vector = np.random.default_rng(0).normal(size=len(self._free))
-        for _ in range(15):
-            vector = self._inverse_diagonal * (self._matrix @ (vector / np.linalg.norm(vector)))
-        return float(np.linalg.norm(vector))
-
-    def _smooth(self, residual: Floats) -> Floats:
-        """Two Jacobi steps, weighted by the roots of a Chebyshev polynomial."""
-        middle, reach = self._top * (1 + _SMOOTHED) / 2, self._top * (1 - _SMOOTHED) / 8**0.5
-        step = self._inverse_diagonal * residual / (middle + reach)
-        left = residual - self._matrix @ step
-        return np.asarray(step + self._inverse_diagonal * left / (middle - reach))
+    def _cycle(self, residual: Floats) -> tuple[Floats, Floats]:
+        """The change, and the backward sweep's part of it."""
+        change = self._forward.solve(residual)
+        left = -self._backward.coupled(change)
+        at_corners = self._coarse @ (self._restrict @ left)
+        last = self._backward.solve(left - self._pushes @ at_corners)
+        return change + self._prolong @ at_corners + last, last
 
     def precondition(self, residual: Floats) -> Floats:
-        change = self._smooth(residual)
-        left = self._restrict @ (residual - self._matrix @ change)
-        change += self._prolong @ (self._coarse @ left)
-        return change + self._smooth(residual - self._matrix @ change)
+        return self._cycle(residual)[0]
 
     def solve(self, forces: Floats, most_iterations: int = _MOST_ITERATIONS) -> Floats:
-        preconditioner = LinearOperator(self._matrix.shape, self.precondition, dtype=float)
-        solution, unfinished = cg(
-            self._matrix,
-            forces * self._free,
-            rtol=_RESIDUAL,
-            maxiter=most_iterations,
-            M=preconditioner,
-        )
-        if unfinished:
-            raise SolveError("the iterative solver did not converge")
-        return np.asarray(solution * self._free)
+        residual = forces * self._free
+        solution, direction, pushed = np.zeros((3, len(forces)))
+        enough, before = _RESIDUAL * np.linalg.norm(residual), 1.0
+        for _ in range(most_iterations):
+            if np.linalg.norm(residual) <= enough:
+                return np.asarray(solution * self._free)
+            change, last = self._cycle(residual)
+            work = residual @ change
+            direction = change + work / before * direction
+            # The change meets the residual, but for what the backward sweep left out.
+            pushed = residual + self._forward.coupled(last) + work / before * pushed
+            step, before = work / (direction @ pushed), work
+            solution += step * direction
+            residual -= step * pushed
+        raise SolveError("the iterative solver did not converge")
 
     def flexibility(self, loads: sparse.csr_array) -> Floats:
         raise SolveError("contact needs a body that is solved directly")

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.sparse.linalg import spsolve
 
 from verifem.analytic.mechanics.elastic import SolidStress
 from verifem.fem.body import Body
@@ -35,6 +36,28 @@ def test_a_manufactured_solution_converges_at_the_theoretical_rate(tetrahedral):
         errors.append(np.sqrt(np.mean((stress.zz - 4 * STEEL.shear_modulus * grow * sines) ** 2)))
         sizes.append(len(mesh.prisms) ** (-1 / 3))
     assert np.log(errors[0] / errors[1]) / np.log(sizes[0] / sizes[1]) == approx(2, abs=0.25)
+
+
+def _block_on_its_base():
+    elasticity = SolidElasticity(brick(0, 1, 0.2, 5), STEEL, tetrahedral=True)
+    held = Body(elasticity, {"bottom": "xyz", "left": "x"}).held
+    return elasticity, held, np.random.default_rng(0).normal(size=held.size) * ~held.ravel()
+
+
+def test_the_multigrid_gives_superlus_answer_in_a_few_iterations():
+    elasticity, held, forces = _block_on_its_base()
+    free, solver = ~held.ravel(), elasticity.solver(held)
+    exact = spsolve(elasticity.stiffness.tocsc()[free][:, free], forces[free])
+    assert solver.solve(forces, 30)[free] == approx(exact, abs=1e-7 * np.abs(exact).max())
+    assert not solver.solve(0 * forces).any()
+    with pytest.raises(SolveError, match="did not converge"):
+        solver.solve(forces, 3)
+
+
+def test_the_multigrids_cycle_is_symmetric():
+    elasticity, held, first = _block_on_its_base()
+    cycle, second = elasticity.solver(held).precondition, first * first
+    assert first @ cycle(second) == approx(second @ cycle(first), rel=1e-9)
 
 
 def test_a_loose_solid_is_an_error():

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from verifem.analytic.arrays import Floats, Ints, Mask, padded
 from verifem.fem.checks import SolveError, check_balance
+from verifem.fem.elements.assembly import block_diagonal
 from verifem.fem.elements.plane import PlaneElasticity
 from verifem.fem.elements.solid import SolidElasticity
 from verifem.fem.models.part.motions import across, motions, resultant
@@ -66,11 +67,6 @@ def _pins(region: Region, modes: Floats) -> Mask:
     return pins
 
 
-def _diagonal(blocks: Floats) -> sparse.bsr_array:
-    numbers = np.arange(len(blocks) + 1, dtype=np.int32)
-    return sparse.bsr_array((np.ascontiguousarray(blocks), numbers[:-1], numbers))
-
-
 def _with_supports(matrix: sparse.bsr_array, fixed: Floats) -> sparse.bsr_array:
     """In place. What is held gets a spring of its own, and is cut loose from all else."""
     matrix.sort_indices()
@@ -110,7 +106,7 @@ class HeldPart:
             pushes = (region.inertia @ flat).reshape(self._modes.shape)
             self._inertial = pushes @ np.linalg.inv(np.einsum("nik,nil->kl", self._modes, pushes))
         fixed = fixed[:, :size, :size]
-        self._loose = _diagonal(np.eye(size) - fixed)
+        self._loose = block_diagonal(np.eye(size) - fixed)
         self._held = np.einsum("nii->ni", fixed) == 1
         self.unknowns = round(fixed.shape[0] * size - np.einsum("nii->", fixed))
         self.matrix = _with_supports(elasticity.stiffness.tobsr((size, size), copy=True), fixed)
