@@ -1,4 +1,5 @@
 import shutil
+from importlib import import_module
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -12,6 +13,7 @@ from verifem.cases.bundled import studies
 @pytest.fixture(scope="session", autouse=True)
 def one_blas_thread():
     """As in the product: tests that call a model directly would otherwise run far slower."""
+    import_module("scipy.linalg")  # The limit must find its BLAS loaded.
     with threadpool_limits(1):
         yield
 
