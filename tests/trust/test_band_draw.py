@@ -14,7 +14,7 @@ from verifem.fem.convergence import Series
 from verifem.running.cache import program_fingerprint
 
 # Whoever changes the estimator, or a mesh because of these cases, moves on to seeds not yet seen.
-SEEDS = range(2000, 2008)
+SEEDS = range(3000, 3008)
 CASES = [(kind, seed) for seed in SEEDS for kind in MAKERS]
 
 

@@ -32,8 +32,8 @@ from verifem.fem.models.cycloid_output.roll import (
     Survey,
     refine_peak,
     refine_resultant,
-    roll_model,
     survey,
+    survey_model,
 )
 from verifem.fem.models.cylinder_contact import Cylinders, refine_cylinders
 from verifem.meshes.shapes.cycloid_output import CORE_OVER_RADIUS
@@ -129,7 +129,7 @@ class _Solver:
         self.goal = goal.carrying(Load(TORQUE, sheet.mechanism.torque, "N mm"))
         self.peaks: list[Peak] = []
         self._models = {
-            flexible: roll_model(replace(self.real(""), flexible_disc=flexible), 1.0)
+            flexible: survey_model(replace(self.real(""), flexible_disc=flexible))
             for flexible in (False, True)
         }
         self.surveys: dict[str, Survey] = {}

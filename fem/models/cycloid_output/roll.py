@@ -35,15 +35,25 @@ def _spring_size(mechanism: Mechanism) -> float:
     return min(mechanism.hole_radius, flat) / 60
 
 
+def _along_a_pitch(assembly: Assembly, size: float, scale: float) -> CycloidModel:
+    mechanism = assembly.mechanism
+    track = Track(DOWN - 0.05, DOWN + mechanism.pitch + 0.05, size, size)
+    return CycloidModel(assembly, dict.fromkeys(range(mechanism.pins), track), scale)
+
+
 def roll_model(assembly: Assembly, scale: float) -> CycloidModel:
-    """Fine enough for the forces, wherever within a pitch the sleeves touch."""
+    """Fine enough for the mean forces, wherever within a pitch the sleeves touch."""
     mechanism = assembly.mechanism
     width, radius = mechanism.half_width(mechanism.nominal_force), mechanism.hole_radius
     size = float(np.clip(width, radius / 40, radius / 12))
-    if assembly.springs:
-        size = _spring_size(mechanism)
-    track = Track(DOWN - 0.05, DOWN + mechanism.pitch + 0.05, size, size)
-    return CycloidModel(assembly, dict.fromkeys(range(mechanism.pins), track), scale)
+    return _along_a_pitch(assembly, _spring_size(mechanism) if assembly.springs else size, scale)
+
+
+def survey_model(assembly: Assembly) -> CycloidModel:
+    """Four elements across a contact. With fewer, the forces ripple and show false peaks."""
+    mechanism = assembly.mechanism
+    width, radius = mechanism.half_width(mechanism.nominal_force), mechanism.hole_radius
+    return _along_a_pitch(assembly, float(np.clip(width / 2, radius / 800, radius / 12)), 1.0)
 
 
 @dataclass(frozen=True)

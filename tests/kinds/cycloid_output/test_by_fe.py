@@ -13,7 +13,7 @@ from verifem.analytic.components.cycloid_output.mechanism import Misfit
 from verifem.cases.bundled import studies
 from verifem.fem.convergence import Goal
 from verifem.fem.models.cycloid_output.model import Assembly, pose
-from verifem.fem.models.cycloid_output.roll import refine_peak, roll_model
+from verifem.fem.models.cycloid_output.roll import refine_peak, roll_model, survey, survey_model
 
 MECHANISM = verifem.build(drive(pin={"arm": "8 mm"})).mechanism
 EXACT = Assembly(MECHANISM, Misfit.none(8))
@@ -44,6 +44,15 @@ def test_a_sleeve_that_was_wrongly_left_out_is_brought_in(model):
     start.engaged[[1, 3]] = False
     assert whole[[1, 3]].min() > 300
     assert model.solve(start)[0].forces == approx(whole, abs=1)
+
+
+def test_a_light_load_has_one_peak_in_a_pitch():
+    """Its contacts are narrow, and on elements wider than they are the forces ripple."""
+    light = Assembly(verifem.build(drive(torque="2 N m")).mechanism, EXACT.misfit, False)
+    found = survey(survey_model(light), light)
+    forces = np.array([each.force for each in found.readings])
+    assert ((forces > np.roll(forces, 1)) & (forces > np.roll(forces, -1))).sum() == 1
+    assert found.allowance < 0.002
 
 
 def test_the_pressure_is_hertzs_at_the_fe_force():
