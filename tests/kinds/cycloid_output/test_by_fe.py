@@ -47,8 +47,9 @@ def test_a_sleeve_that_was_wrongly_left_out_is_brought_in(model):
 
 
 def test_a_light_load_has_one_peak_in_a_pitch():
-    """Its contacts are narrow, and on elements wider than they are the forces ripple."""
-    light = Assembly(verifem.build(drive(torque="2 N m")).mechanism, EXACT.misfit, False)
+    """Its contacts are 1/80 of the hole's radius wide. On wider elements the forces ripple."""
+    mechanism = random_drive(2001).mechanism
+    light = Assembly(mechanism, Misfit.none(mechanism.pins), flexible_disc=False)
     found = survey(survey_model(light), light)
     forces = np.array([each.force for each in found.readings])
     assert ((forces > np.roll(forces, 1)) & (forces > np.roll(forces, -1))).sum() == 1
