@@ -20,6 +20,8 @@ from verifem.fem.solvers.solver import Solver
 from verifem.meshes.solid import SolidMesh
 from verifem.meshes.tetrahedral import TetrahedralMesh
 
+_TETRAHEDRON = 10  # Nodes.
+
 
 def _along(values: Floats, slopes: Floats) -> Floats:
     """The slopes of a nodal vector, by element, point, reference direction and component."""
@@ -59,7 +61,7 @@ class SolidElasticity:
 
     def _blocks(self, cells: Ints) -> Floats:
         nodes = self.mesh.points[cells]
-        if self._element is prism():
+        if cells.shape[1] != _TETRAHEDRON:
             return self._integrated(nodes)
         blocks = self._of_straight(nodes[:, :4])
         bows = np.abs(corner_shares() @ nodes[:, :4] - nodes).max(axis=(1, 2))

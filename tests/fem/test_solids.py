@@ -10,6 +10,7 @@ from verifem.fem.body import Body
 from verifem.fem.checks import SolveError
 from verifem.fem.contact.parts import Freedom, Interface, Part
 from verifem.fem.contact.solver import solve_contact
+from verifem.fem.elements import solid
 from verifem.fem.elements.solid import SolidElasticity
 from verifem.fem.elements.solid_loads import on_side
 from verifem.selfcheck.contact import two_spheres
@@ -58,6 +59,14 @@ def test_the_multigrids_cycle_is_symmetric():
     elasticity, held, first = _block_on_its_base()
     cycle, second = elasticity.solver(held).precondition, first * first
     assert first @ cycle(second) == approx(second @ cycle(first), rel=1e-9)
+
+
+def test_prisms_need_no_one_table(monkeypatch):
+    """Two threads that both find the cache empty each get a table of their own."""
+    mesh = brick(0, 1, 0.5, 2)
+    usual = SolidElasticity(mesh, STEEL).stiffness
+    monkeypatch.setattr(solid, "prism", solid.prism.__wrapped__)
+    assert SolidElasticity(mesh, STEEL).stiffness.data == approx(usual.data)
 
 
 def test_a_loose_solid_is_an_error():
