@@ -11,8 +11,9 @@ demo: setup
 test: setup
 	$(BIN)/pytest -n 2 --dist loadfile
 
+# For a part of them: make test-long ONLY=tests/kinds/tube
 test-long: setup
-	$(BIN)/pytest -n 2 --dist worksteal -m long
+	$(BIN)/pytest -n 2 --dist worksteal -m long $(ONLY)
 
 lint: setup
 	$(BIN)/ruff check .
