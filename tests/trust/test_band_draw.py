@@ -13,9 +13,9 @@ from samples.draw.makers import MAKERS
 from verifem.fem.convergence import Series
 from verifem.running.cache import program_fingerprint
 
-# Whoever changes the estimator, or a mesh because of these cases, moves on to seeds not yet seen.
-SEEDS = range(3000, 3008)
-CASES = [(kind, seed) for seed in SEEDS for kind in MAKERS]
+# Whoever changes the estimator, or a kind's model because of its cases, moves on to unseen seeds.
+FIRST_SEEDS = dict.fromkeys(MAKERS, 3000) | {"gear-pair": 4000}
+CASES = [(kind, first + number) for number in range(8) for kind, first in FIRST_SEEDS.items()]
 
 
 def drawn(cache, kind, seed):

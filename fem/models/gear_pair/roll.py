@@ -17,6 +17,7 @@ POSITIONS = 41
 _SHORTEST_STEP = 1 / 400  # Of the base pitch.
 _BISECTIONS = 9
 _FLAT = 0.001  # A drop from a peak that is too small to chase.
+_GRAZING = 0.02  # Of the load. A pair with less, at the brink of a handover, is as good as free.
 
 # The study's proportion of first layer to flank element.
 _LAYER_OVER_FLANK = 0.01 / 0.027
@@ -135,7 +136,10 @@ class _Search:
 
     def peak(self, severity: Severity) -> Site | None:
         def worst(reading: Reading) -> tuple[float, int]:
-            return max((severity(reading, touch), n) for n, touch in reading.touches.items())
+            ranked = (
+                (severity(reading, x), reading.force(n), n) for n, x in reading.touches.items()
+            )
+            return max(ranked)[::2]
 
         def best() -> tuple[Reading, list[Reading]]:
             index = max(range(len(self.readings)), key=lambda i: worst(self.readings[i]))
@@ -165,7 +169,16 @@ class _Search:
             drop(peak, other) * max(1, blur / abs(other.position - peak.position))
             for other in neighbours
         )
-        return replace(self._site(peak, worst(peak)[1], missed), loaded=tuple(peak.touches))
+        site = self._site(peak, worst(peak)[1], missed)
+        loaded = {site.number, *self._bearing(peak, neighbours)}
+        return replace(site, loaded=tuple(sorted(loaded)))
+
+    def _bearing(self, reading: Reading, neighbours: list[Reading]) -> Iterator[int]:
+        """Its pairs, but for one that only grazes as it comes or goes."""
+        for number in reading.touches:
+            stays = all(number in other.touches for other in neighbours)
+            if stays or reading.force(number) > _GRAZING * self.drive.normal_force:
+                yield number
 
     def _ends_flank(self, reading: Reading, number: int, severity: Severity) -> bool:
         """Whether a peak sits where its severity stops counting, so that it is exactly placed."""

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import verifem
-from samples.cases import gears
+from samples.cases import gears, random_gears
 from samples.trust import FAULTS, GREEN, unmeasured_steps
 from verifem.cases.kinds.gear_pair import ladder
 from verifem.fem.checks import SolveError
@@ -187,5 +187,18 @@ def test_a_root_peak_where_the_friction_turns_is_that_of_a_slow_roll():
     site, positions = found.root[1], np.linspace(-0.05, 0.25, 31)
     assert positions[0] < site.position < positions[-1]
     model = GearModel(drive, coarsest_sizes(drive, 0.08), force_spots(drive, found, positions[::5]))
+    slowly = max(each.reading.root_stress[1] for each in roll(model, positions, drive.friction))
+    assert refined.arrive(model, site).reading.root_stress[1] == approx(slowly, rel=0.002)
+
+
+@pytest.mark.long
+def test_a_root_peak_at_a_handover_is_that_of_a_slow_roll_on_a_fine_mesh():
+    """There the last pair holds on longer than on the roll's mesh, on which it only grazes."""
+    drive = random_gears(3004).drive
+    found = survey(GearModel(drive, roll_sizes(drive)))
+    site = found.root[1]
+    spots = force_spots(drive, found, [site.position])
+    model = GearModel(drive, coarsest_sizes(drive, 0.08), spots, 0.44)
+    positions = site.position + drive.pair.base_pitch * np.linspace(-0.001, 0.004, 11)
     slowly = max(each.reading.root_stress[1] for each in roll(model, positions, drive.friction))
     assert refined.arrive(model, site).reading.root_stress[1] == approx(slowly, rel=0.002)
