@@ -79,7 +79,7 @@ class Multigrid:
             if np.linalg.norm(residual) <= enough:
                 return np.asarray(solution * self._free)
             change, last = self._cycle(residual)
-            work = residual @ change
+            work = float(residual @ change)
             direction = change + work / before * direction
             # The change meets the residual, but for what the backward sweep left out.
             pushed = residual + self._forward.coupled(last) + work / before * pushed
