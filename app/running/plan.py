@@ -1,6 +1,6 @@
 """Solve many cases side by side, and none of them twice."""
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from functools import partial
@@ -31,6 +31,12 @@ def queued_among(are_slow: Sequence[bool], cores: int) -> list[bool]:
     return [
         total - done >= cost * cores for cost, done in zip(costs, accumulate(costs), strict=True)
     ]
+
+
+def would_delay(cases: Sequence[Case], started: Mapping[int, Ahead], cores: int) -> bool:
+    """Whether other work would take time from a slow case, which the whole run waits for."""
+    unsolved = [cases[number] for number, solve in started.items() if not solve.done()]
+    return len(unsolved) >= cores and any(case.is_slow for case in unsolved)
 
 
 @dataclass(frozen=True)
@@ -105,7 +111,8 @@ class Plan:
             unseen = list(futures)
             for future in futures:
                 while not future.done():
-                    if ready := next(filter(Future.done, unseen), None):
+                    ready = next(filter(Future.done, unseen), None)
+                    if ready and not (pool and would_delay(cases, started, pool.size)):
                         unseen.remove(ready)
                         meanwhile(ready.result())
                     else:

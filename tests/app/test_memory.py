@@ -1,5 +1,6 @@
 """The number of jobs follows the free memory, and a lack of it is called that."""
 
+from concurrent.futures import Future
 from types import SimpleNamespace
 
 import numpy as np
@@ -9,7 +10,7 @@ import verifem
 from samples.cases import roller
 from verifem.fem.solvers.direct import elimination
 from verifem.running import machine
-from verifem.running.plan import queued_among
+from verifem.running.plan import queued_among, would_delay
 
 GB = 2**30
 
@@ -66,3 +67,15 @@ def test_a_case_takes_threads_only_where_a_core_would_stand_idle(cases, cores, t
     """S is a slow case, and q a quick one."""
     queued = queued_among([each == "S" for each in cases], cores)
     assert queued == [True] * (len(cases) - len(threaded)) + [False] * len(threaded)
+
+
+@pytest.mark.parametrize(
+    ("solved", "unsolved", "waits"),
+    [("q", "Sq", True), ("qq", "S", False), ("S", "qqq", False), ("S", "SS", True)],
+)
+def test_drawing_takes_no_core_from_a_slow_case(solved, unsolved, waits):
+    cases = [SimpleNamespace(is_slow=each == "S") for each in solved + unsolved]
+    started = {number: Future() for number in range(len(cases))}
+    for number in range(len(solved)):
+        started[number].set_result(None)
+    assert would_delay(cases, started, cores=2) == waits
