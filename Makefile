@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+BENCHMARKS := verdicts second_solver roll solid part solid_gears
 GMSH_LIBRARIES := libglu1-mesa libgl1 libgomp1 libfontconfig1 libxcursor1 libxft2 libxinerama1 libxrender1
 
 .PHONY: demo test test-long lint benchmark setup
@@ -20,15 +21,12 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p verifem
 
+# For some of them: make benchmark BENCHMARKS="roll solid"
 benchmark: setup
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation --editable ".[benchmark]" \
 		--config-settings editable_mode=strict
-	$(BIN)/python benchmarks/verdicts.py
-	$(BIN)/python benchmarks/second_solver.py
-	$(BIN)/python benchmarks/roll.py
-	$(BIN)/python benchmarks/solid.py
-	$(BIN)/python benchmarks/part.py
-	$(BIN)/python benchmarks/solid_gears.py
+	@for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || missed="$$missed $$name"; done; \
+		[ -z "$$missed" ] || { echo "Missed a target:$$missed"; exit 1; }
 
 # The strict install is a tree of links, which mypy can read. It is renewed to take in new files.
 setup: $(READY)
