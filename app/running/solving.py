@@ -25,9 +25,11 @@ def failure_text(error: Exception) -> str:
 
 
 def analyse(case: Case, progress: Progress = lambda _: None) -> Analysis | None:
+    from verifem.fem.reuse import reusing_bodies  # It loads scikit-fem, which the parent spares.
+
     import_module("scipy.linalg")  # It has a BLAS of its own, which the limit must find loaded.
     # The models run a thread a body, and threaded BLAS would only fight them for the cores.
-    with threadpool_limits(1):
+    with threadpool_limits(1), reusing_bodies():
         return case.analyse(progress)
 
 

@@ -8,12 +8,14 @@ import numpy as np
 
 from verifem.analytic.arrays import Floats, left_of, length
 from verifem.analytic.components.cylinder_contact import CylinderPair
+from verifem.analytic.mechanics.elastic import Elastic
 from verifem.fem.body import Body, side_by_side
 from verifem.fem.contact.parts import Contact, Deformed, Freedom, Interface, Part
 from verifem.fem.contact.patch import Patch
 from verifem.fem.contact.solver import solve_contact
 from verifem.fem.convergence import Goal, Refined, Sample, refine
 from verifem.fem.elements.plane import PlaneElasticity
+from verifem.fem.reuse import reusable
 from verifem.meshes.shapes.cylinder_contact import mesh_cylinder
 
 # Unequal sizes keep the two meshes from matching by symmetry, which would flatter the result.
@@ -54,14 +56,22 @@ class Cylinders:
         return replace(self, pair=replace(self.pair, materials=(material, material)))
 
 
+@reusable
+def _cylinder(
+    radius: float, material: Elastic, depth: float, half_width: float, scale: float, *ends: float
+) -> Body:
+    mesh = mesh_cylinder(radius, half_width, scale, np.array(ends) if ends else None)
+    return Body(PlaneElasticity(mesh, material, depth), {"support": "xy"})
+
+
 def _bodies(problem: Cylinders, scale: float, ends: Floats | None) -> list[Body]:
-    pair = problem.pair
+    pair, half_width = problem.pair, problem.expected_half_width
 
     def make(number: int) -> Body:
         size = scale * (_MASTER_SCALE if number else 1)
-        own = ends if number or ends is None else -ends  # The first is meshed upside down.
-        mesh = mesh_cylinder(pair.radii[number], problem.expected_half_width, size, own)
-        return Body(PlaneElasticity(mesh, pair.materials[number], pair.length), {"support": "xy"})
+        own = () if ends is None else ends if number else -ends  # The first is meshed upside down.
+        radius, material = pair.radii[number], pair.materials[number]
+        return _cylinder(radius, material, pair.length, half_width, size, *own)
 
     return side_by_side(make, (0, 1))
 

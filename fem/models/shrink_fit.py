@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from verifem.fem.contact.solver import solve_contact
 from verifem.fem.convergence import Sample
 from verifem.fem.elements.ring import RingElasticity
 from verifem.fem.elements.solid_loads import edge_shares
+from verifem.fem.reuse import reusable
 from verifem.meshes.shapes.shrink_fit import mesh_hub, mesh_shaft
 
 TONNES_A_CUBIC_MM = 1e-12  # In a kg/m³.
@@ -40,16 +41,18 @@ class Fitted(Contact):
     state: Service
 
 
+@reusable
+def _body(seat: Seat, interference: float, scale: float, is_hub: bool) -> Body:
+    mesh = (mesh_hub if is_hub else mesh_shaft)(seat, interference, scale)
+    on_axis: dict[str | int, str] = {} if is_hub or seat.bore else {"far": "x"}
+    elasticity = RingElasticity(mesh, seat.hub if is_hub else seat.shaft)
+    return Body(elasticity, {"middle": "y", **on_axis})
+
+
 def _parts(seat: Seat, interference: float, scale: float) -> list[Part]:
     """The shaft, then the hub."""
-
-    def make(is_hub: bool) -> Part:
-        mesh = (mesh_hub if is_hub else mesh_shaft)(seat, interference, scale)
-        on_axis: dict[str | int, str] = {} if is_hub or seat.bore else {"far": "x"}
-        elasticity = RingElasticity(mesh, seat.hub if is_hub else seat.shaft)
-        return Part(Body(elasticity, {"middle": "y", **on_axis}))
-
-    return side_by_side(make, (False, True))
+    make = partial(_body, replace(seat, friction=0), interference, scale)
+    return [Part(body) for body in side_by_side(make, (False, True))]
 
 
 def _spin_forces(part: Part) -> Floats:
