@@ -48,10 +48,13 @@ def ring_peaks(loaded: Loaded, *, principal: bool = False) -> SolvedBody:
     """The half-section, with the largest von Mises stress around each ring, or principal one."""
     mesh = loaded.model.mesh
     nodes = np.arange(len(mesh.points))
-    name, step = ("largest_principal", 5) if principal else ("von_mises", 2)
-    around = [getattr(loaded.stress(nodes, at), name) for at in AROUND_IN_STEPS[::step, None]]
+    if principal:
+        rings = [loaded.stress(nodes, at).largest_principal for at in AROUND_IN_STEPS[::5, None]]
+        peaks = {"largest_principal": np.max(rings, axis=0)}
+    else:
+        peaks = {"von_mises": loaded.von_mises(AROUND_IN_STEPS[::2]).max(axis=0)}
     held = mesh.points[mesh.boundaries["start"]][: None if loaded.model.shaft.is_clamped else 0]
-    return SolvedBody(mesh.points, mesh.triangles, held, {name: np.max(around, axis=0)})
+    return SolvedBody(mesh.points, mesh.triangles, held, peaks)
 
 
 def _close_up(loaded: Loaded, section: SolvedBody, plain: float) -> View:

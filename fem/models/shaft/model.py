@@ -1,5 +1,6 @@
 """A turned shaft on its supports, as harmonics about its axis: the whole 3D field of each case."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -77,6 +78,14 @@ class Loaded:
         ]
         return SolidStress(*both.reshape(6, -1))
 
+    def von_mises(self, angles: Floats) -> Floats:
+        """By angle and node. Its square has no harmonic above the second, so five angles fix it."""
+        known, nodes = np.arange(5) * math.tau / 5, np.arange(len(self.bent))
+        squares = self.stress(nodes, known).von_mises.reshape(5, -1) ** 2
+        apart = angles[:, None] - known
+        weights = (1 + 2 * np.cos(apart) + 2 * np.cos(2 * apart)) / 5
+        return np.asarray(np.sqrt(np.maximum(weights @ squares, 0)))
+
     def movement(self, angles: Floats) -> Floats:
         """By angle, node and direction."""
         turned = self.bent.conj() * np.exp(1j * angles)[:, None, None]
@@ -150,10 +159,15 @@ class ShaftModel:
 
     def hub_element(self, places: Floats) -> Floats:
         """About the size of the elements in the hub that is nearest to each place."""
-        found = hubs.every_hub(self.shaft)
-        sizes = [min(x.width / 3, self.shaft.diameter_at(x.at) / 4) for x in found] or [0]
-        gaps = [hubs.clearance(places, [each]) for each in found] or [places]
+        gaps = [hubs.clearance(places, [each]) for each in self._hub_sizes] or [places]
+        sizes = list(self._hub_sizes.values()) or [0]
         return np.asarray(self.scale * np.take(sizes, np.argmin(gaps, axis=0)))
+
+    @cached_property
+    def _hub_sizes(self) -> dict[Force, float]:
+        """One hub for each place and width: the load cases repeat them."""
+        found = {(each.at, each.width): each for each in hubs.every_hub(self.shaft)}
+        return {x: min(x.width / 3, self.shaft.diameter_at(x.at) / 4) for x in found.values()}
 
     def _push(self, density: Density, at: float) -> Floats:
         """A unit force across the shaft."""

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -40,6 +41,15 @@ def check_loads(case, model):
 def test_the_field_shows_each_load(load):
     case = verifem.build(shaft(step=SHORT, **LOADS[load]))
     check_loads(case, case.shaft)
+
+
+def test_five_angles_give_the_von_mises_stress_all_round():
+    loads = [LOADS[name]["load"][0] for name in ("force", "moment", "thrust")]
+    case = verifem.build(shaft(step=SHORT, load=loads, torque=TWISTED, thrust_bearing=1))
+    (loaded,) = solve_shaft(case.shaft, case.duty, 1).detail
+    angles = np.random.default_rng(0).uniform(0, 7, 9)
+    direct = loaded.stress(np.arange(len(loaded.bent)), angles).von_mises
+    assert loaded.von_mises(angles).ravel() == approx(direct, abs=1e-6 * direct.max())
 
 
 @pytest.mark.long
