@@ -60,7 +60,7 @@ class Cylinders:
 def _cylinder(
     radius: float, material: Elastic, depth: float, half_width: float, scale: float, *ends: float
 ) -> Body:
-    mesh = mesh_cylinder(radius, half_width, scale, np.array(ends) if ends else None)
+    mesh = mesh_cylinder(radius, half_width, scale, np.reshape(ends, (-1, 2)) if ends else None)
     return Body(PlaneElasticity(mesh, material, depth), {"support": "xy"})
 
 
@@ -69,7 +69,8 @@ def _bodies(problem: Cylinders, scale: float, ends: Floats | None) -> list[Body]
 
     def make(number: int) -> Body:
         size = scale * (_MASTER_SCALE if number else 1)
-        own = () if ends is None else ends if number else -ends  # The first is meshed upside down.
+        way = 1 if number else -1  # The first is meshed upside down.
+        own = () if ends is None else way * ends.ravel()
         radius, material = pair.radii[number], pair.materials[number]
         return _cylinder(radius, material, pair.length, half_width, size, *own)
 
