@@ -21,7 +21,6 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy -p verifem
 
-# For some of them: make benchmark BENCHMARKS="roll solid"
 benchmark: setup
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-build-isolation --editable ".[benchmark]" \
 		--config-settings editable_mode=strict
