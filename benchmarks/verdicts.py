@@ -19,7 +19,7 @@ PROJECT = Path(__file__).resolve().parents[1]
 COMMANDS = {
     "one fit, by hand only": ("clock/pinion-fit.toml", ["--hand-only"], 7, 2.0),
     "the clock study": ("clock/*.toml", [], 3, 2.5),
-    "all 26 cases": ("*/*.toml", [], 1, 2.0),
+    "all 26 cases": ("*/*.toml", [], 3, 2.0),
 }
 
 
